@@ -1,0 +1,224 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The GPIO lines of a bus: claiming them, and moving several at once. */
+
+#include <linux/bitops.h>
+#include <linux/device.h>
+#include <linux/err.h>
+#include <linux/gpio/consumer.h>
+#include <linux/property.h>
+
+#include "lines.h"
+
+/* @allowed has a bit for each acceptable count; @rule says the same in words. */
+static int count_lines(struct device *dev, const char *name,
+		       unsigned long allowed, const char *rule)
+{
+	int count = gpiod_count(dev, name);
+
+	if (count < 0)
+		count = 0;
+	if (count >= BITS_PER_LONG || !(allowed & BIT(count)))
+		return dev_err_probe(dev, -EINVAL,
+				     "%s-gpios: has %d lines, needs %s\n",
+				     name, count, rule);
+	return count;
+}
+
+static int claim_failed(struct device *dev, const char *name, int index, int err)
+{
+	const char *cause = "cannot be claimed";
+
+	if (err == -EBUSY)
+		cause = "is already in use";
+	else if (err == -EPROBE_DEFER)
+		cause = "waits for its GPIO controller";
+
+	return dev_err_probe(dev, err, "%s-gpios: entry %d %s\n", name, index,
+			     cause);
+}
+
+static int claim_lines(struct gpio_lcd_lines *lines, struct device *dev,
+		       const char *name, unsigned int first, int count)
+{
+	struct gpio_desc *desc;
+	int i;
+
+	for (i = 0; i < count; i++) {
+		desc = devm_gpiod_get_index(dev, name, i, GPIOD_OUT_LOW);
+		if (IS_ERR(desc))
+			return claim_failed(dev, name, i, PTR_ERR(desc));
+
+		lines->desc[first + i] = desc;
+		lines->wired |= BIT(first + i);
+		if (gpiod_cansleep(desc))
+			lines->slow = true;
+	}
+	return 0;
+}
+
+static int read_cs_map(struct gpio_lcd_lines *lines, struct device *dev,
+		       unsigned int selects)
+{
+	int count = device_property_count_u32(dev, "cs-map");
+	u32 map[GPIO_LCD_MAX_CHIPS];
+	unsigned long seen = 0;
+	int i;
+
+	if (count < 1 || count > GPIO_LCD_MAX_CHIPS ||
+	    device_property_read_u32_array(dev, "cs-map", map, count))
+		return dev_err_probe(dev, -EINVAL,
+				     "cs-map: needs 1 to %d cells, one for each chip\n",
+				     GPIO_LCD_MAX_CHIPS);
+
+	for (i = 0; i < count; i++) {
+		if (map[i] >= BIT(selects) || __test_and_set_bit(map[i], &seen))
+			return dev_err_probe(dev, -EINVAL,
+					     "cs-map: entry %d is %u, needs distinct values from 0 to %lu\n",
+					     i, map[i], BIT(selects) - 1);
+		lines->chip[i] = BIT(LINE_E0) | map[i] << LINE_CS0;
+	}
+	lines->chips = count;
+	lines->decoded = true;
+	return 0;
+}
+
+static int get_selects(struct gpio_lcd_lines *lines, struct device *dev)
+{
+	int selects, i, ret;
+
+	selects = count_lines(dev, "cs", GENMASK(GPIO_LCD_MAX_CHIPS, 1), "1 to 4");
+	if (selects < 0)
+		return selects;
+
+	ret = count_lines(dev, "reset", BIT(0) | BIT(1), "1 or none");
+	if (ret < 0)
+		return ret;
+
+	if (device_property_present(dev, "cs-map")) {
+		ret = read_cs_map(lines, dev, selects);
+		if (ret)
+			return ret;
+	} else {
+		lines->chips = selects;
+		for (i = 0; i < selects; i++)
+			lines->chip[i] = BIT(LINE_E0) | BIT(LINE_CS0 + i);
+	}
+
+	ret = claim_lines(lines, dev, "cs", LINE_CS0, selects);
+	if (ret)
+		return ret;
+
+	lines->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
+	if (IS_ERR(lines->reset))
+		return claim_failed(dev, "reset", 0, PTR_ERR(lines->reset));
+	return 0;
+}
+
+int gpio_lcd_lines_get(struct gpio_lcd_lines *lines, struct device *dev,
+		       enum gpio_lcd_family family)
+{
+	bool hd44780 = family == GPIO_LCD_HD44780;
+	int width, enables, rw, ret;
+
+	width = hd44780 ? count_lines(dev, "data", BIT(4) | BIT(8), "4 or 8") :
+			  count_lines(dev, "data", BIT(8), "8");
+	if (width < 0)
+		return width;
+
+	enables = hd44780 ? count_lines(dev, "enable", BIT(1) | BIT(2), "1 or 2") :
+			    count_lines(dev, "enable", BIT(1), "1");
+	if (enables < 0)
+		return enables;
+
+	ret = count_lines(dev, "rs", BIT(1), "1");
+	if (ret < 0)
+		return ret;
+
+	rw = count_lines(dev, "rw", BIT(0) | BIT(1), "1 or none");
+	if (rw < 0)
+		return rw;
+
+	lines->readable = device_property_present(dev, "readable");
+	if (lines->readable && !rw)
+		return dev_err_probe(dev, -EINVAL, "readable: needs rw-gpios\n");
+
+	/*
+	 * Pins wake up pulled high, which is a read in progress. End it with E,
+	 * then turn the bus round with R/W, and only then drive the data lines.
+	 */
+	ret = claim_lines(lines, dev, "enable", LINE_E0, enables) ?:
+	      claim_lines(lines, dev, "rw", LINE_RW, rw) ?:
+	      claim_lines(lines, dev, "rs", LINE_RS, 1) ?:
+	      claim_lines(lines, dev, "data", LINE_RS - width, width);
+	if (ret)
+		return ret;
+
+	if (!hd44780)
+		return get_selects(lines, dev);
+
+	lines->chips = enables;
+	lines->chip[0] = BIT(LINE_E0);
+	lines->chip[1] = BIT(LINE_E0 + 1);
+	return 0;
+}
+
+/* Set the wired lines in @mask, with one access to each GPIO controller. */
+int gpio_lcd_lines_set(struct gpio_lcd_lines *lines, unsigned long mask,
+		       unsigned long levels)
+{
+	struct gpio_desc *descs[LINE_COUNT];
+	unsigned int line, count = 0;
+	unsigned long values = 0;
+
+	mask &= lines->wired;
+	for_each_set_bit(line, &mask, LINE_COUNT) {
+		values |= (levels >> line & 1) << count;
+		descs[count++] = lines->desc[line];
+	}
+	if (!count)
+		return 0;
+
+	return gpiod_set_array_value_cansleep(count, descs, NULL, &values);
+}
+
+static unsigned int first_data_line(const struct gpio_lcd_lines *lines)
+{
+	return __ffs(lines->wired);
+}
+
+int gpio_lcd_lines_release_data(struct gpio_lcd_lines *lines)
+{
+	unsigned int line;
+	int ret = 0;
+
+	for (line = first_data_line(lines); line < LINE_RS && !ret; line++)
+		ret = gpiod_direction_input(lines->desc[line]);
+	return ret;
+}
+
+int gpio_lcd_lines_drive_data(struct gpio_lcd_lines *lines, u8 value)
+{
+	unsigned int line;
+	int ret = 0;
+
+	for (line = first_data_line(lines); line < LINE_RS && !ret; line++)
+		ret = gpiod_direction_output(lines->desc[line], value >> line & 1);
+	return ret;
+}
+
+/* Return: DB7 to DB0, with zeros for the unwired ones, or an error. */
+int gpio_lcd_lines_sample_data(struct gpio_lcd_lines *lines)
+{
+	unsigned int first = first_data_line(lines);
+	unsigned long values = 0;
+	int ret;
+
+	ret = gpiod_get_array_value_cansleep(LINE_RS - first, &lines->desc[first],
+					     NULL, &values);
+	return ret ?: values << first;
+}
+
+int gpio_lcd_lines_sample_enable(struct gpio_lcd_lines *lines)
+{
+	return gpiod_get_value_cansleep(lines->desc[LINE_E0]);
+}

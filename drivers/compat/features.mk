@@ -1,0 +1,12 @@
+# SPDX-License-Identifier: GPL-2.0
+# Stable and vendor kernels backport interfaces piecemeal, so the headers are
+# asked what they have; the version number is never used.
+
+# $(call feature,MACRO,file in the kernel tree,extended regular expression)
+feature = $(shell grep -Eqs '$(3)' $(srctree)/$(2) && echo -D$(1))
+
+features := $(call feature,HAVE_BACKLIGHT_CONTROLS_DEVICE,include/linux/backlight.h,controls_device)
+features += $(call feature,HAVE_CLASS_ATTR_CONST,include/linux/device/class.h,class_register.const)
+features += $(call feature,HAVE_PLATFORM_REMOVE_INT,include/linux/platform_device.h,int ..remove.)
+
+subdir-ccflags-y += $(features)

@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A panel's backlight: a GPIO of its own, or another driver's device. */
+
+#include <linux/device.h>
+#include <linux/export.h>
+#include <linux/gpio/consumer.h>
+#include <linux/property.h>
+
+#include "../compat/backlight.h"
+#include "panel.h"
+
+static int light_update_status(struct backlight_device *bd)
+{
+	gpiod_set_value_cansleep(bl_get_data(bd), backlight_get_brightness(bd));
+	return 0;
+}
+
+static const struct backlight_ops light_ops = {
+	.options = BL_CORE_SUSPENDRESUME,
+	.update_status = light_update_status,
+	BACKLIGHT_OPS_STANDALONE,
+};
+
+static int register_gpio_light(struct gpio_lcd_light *light, struct device *dev)
+{
+	const struct backlight_properties props = {
+		.type = BACKLIGHT_RAW,
+		.max_brightness = 1,
+		.brightness = 1,
+	};
+
+	light->gpio = devm_gpiod_get_optional(dev, "backlight", GPIOD_OUT_HIGH);
+	if (IS_ERR(light->gpio))
+		return dev_err_probe(dev, PTR_ERR(light->gpio),
+				     "backlight-gpios: the line cannot be claimed\n");
+	if (!light->gpio)
+		return 0;
+
+	light->device = devm_backlight_device_register(dev, dev_name(dev), dev,
+						       light->gpio, &light_ops,
+						       &props);
+	if (IS_ERR(light->device))
+		return dev_err_probe(dev, PTR_ERR(light->device),
+				     "backlight-gpios: cannot register the backlight\n");
+	return 0;
+}
+
+/* The light starts on: negative glass is unreadable without it. */
+int devm_gpio_lcd_light_init(struct gpio_lcd_light *light, struct device *dev)
+{
+	if (!device_property_present(dev, "backlight"))
+		return register_gpio_light(light, dev);
+
+	if (gpiod_count(dev, "backlight") > 0)
+		return dev_err_probe(dev, -EINVAL,
+				     "backlight: give either it or backlight-gpios\n");
+
+	light->device = devm_of_find_backlight(dev);
+	if (IS_ERR_OR_NULL(light->device))
+		return dev_err_probe(dev, PTR_ERR(light->device) ?: -EINVAL,
+				     "backlight: needs the phandle of a backlight device\n");
+
+	return backlight_enable(light->device);
+}
+
+/**
+ * gpio_lcd_light_switch() - switch the light as a user would, in sysfs
+ * @light: the light, present or not
+ * @on: back to the brightness that it last had, or off
+ *
+ * Context: may sleep. The caller serialises.
+ */
+void gpio_lcd_light_switch(struct gpio_lcd_light *light, bool on)
+{
+	struct backlight_device *bd = light->device;
+
+	if (!bd)
+		return;
+
+	if (bd->props.brightness)
+		light->level = bd->props.brightness;
+
+	backlight_device_set_brightness(bd, on ? light->level ?:
+					bd->props.max_brightness : 0);
+	if (on)
+		backlight_enable(bd);
+}
+EXPORT_SYMBOL_GPL(gpio_lcd_light_switch);
+
+/* Repeat the last setting, which an expander may have missed or lost. */
+void gpio_lcd_light_restore(struct gpio_lcd_light *light)
+{
+	if (light->gpio)
+		backlight_update_status(light->device);
+}

@@ -1,0 +1,326 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A panel's life: power, the worker, self-healing and retries. */
+
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/jiffies.h>
+#include <linux/minmax.h>
+#include <linux/module.h>
+#include <linux/property.h>
+#include <linux/ratelimit.h>
+#include <linux/regulator/consumer.h>
+
+#include "panel.h"
+
+#define REFRESH_DEFAULT_MS	10000
+#define REFRESH_MIN_MS		100
+#define REFRESH_MAX_MS		86400000
+#define RETRY_MS		1000
+
+/* Unbound, because an update may spin through short waits for milliseconds. */
+static struct workqueue_struct *gpio_lcd_wq;
+
+/*
+ * A fault that strikes as one heal begins must be gone a period later, when
+ * the next one ends. Timers may be an eighth late. On a bus too slow for the
+ * period, healing gets no more than half of the time.
+ */
+static unsigned long heal_delay(u32 refresh_ms, unsigned long duration)
+{
+	long slack = msecs_to_jiffies(refresh_ms) - 2 * (duration + 1);
+
+	return max_t(long, slack - slack / 8, duration);
+}
+
+static void report(struct gpio_lcd_panel *panel, int err)
+{
+	if (err && !panel->reported && __ratelimit(&panel->ratelimit)) {
+		dev_err(panel->dev, "%s (%pe); retrying\n",
+			gpio_lcd_bus_failure(panel->bus), ERR_PTR(err));
+		panel->reported = true;
+	} else if (!err && panel->reported) {
+		dev_info(panel->dev, "the panel works again\n");
+		panel->reported = false;
+	}
+}
+
+static void update_work(struct work_struct *work)
+{
+	struct gpio_lcd_panel *panel = container_of(work, typeof(*panel), work);
+	unsigned long start = jiffies;
+	enum gpio_lcd_update kind;
+	int err;
+
+	spin_lock(&panel->lock);
+	kind = panel->next;
+	panel->next = GPIO_LCD_CHANGES;
+	spin_unlock(&panel->lock);
+
+	gpio_lcd_bus_begin(panel->bus);
+	panel->update(panel, kind);
+	err = gpio_lcd_bus_finish(panel->bus);
+	report(panel, err);
+	if (!err && kind != GPIO_LCD_CHANGES)
+		gpio_lcd_light_restore(&panel->light);
+
+	spin_lock(&panel->lock);
+	panel->err = err;
+	if (err)
+		panel->next = max3(panel->next, kind,
+				   (enum gpio_lcd_update)GPIO_LCD_HEAL);
+
+	if (panel->running && err)
+		mod_delayed_work(gpio_lcd_wq, &panel->heal,
+				 msecs_to_jiffies(min_not_zero(panel->refresh_ms,
+							       (u32)RETRY_MS)));
+	else if (kind != GPIO_LCD_CHANGES && panel->running && panel->refresh_ms)
+		mod_delayed_work(gpio_lcd_wq, &panel->heal,
+				 heal_delay(panel->refresh_ms, jiffies - start));
+	else if (kind != GPIO_LCD_CHANGES)
+		cancel_delayed_work(&panel->heal);
+	spin_unlock(&panel->lock);
+}
+
+/* Return: false if the panel is stopped. */
+static bool request_update(struct gpio_lcd_panel *panel, enum gpio_lcd_update kind)
+{
+	bool running;
+
+	spin_lock(&panel->lock);
+	panel->next = max(panel->next, kind);
+	running = panel->running;
+	if (running)
+		queue_work(gpio_lcd_wq, &panel->work);
+	spin_unlock(&panel->lock);
+
+	return running;
+}
+
+static void heal_work(struct work_struct *work)
+{
+	request_update(container_of(work, struct gpio_lcd_panel, heal.work),
+		       GPIO_LCD_HEAL);
+}
+
+/**
+ * gpio_lcd_panel_kick() - say that the picture in memory has changed
+ * @panel: the panel, running or not
+ *
+ * Context: process context; does not sleep.
+ */
+void gpio_lcd_panel_kick(struct gpio_lcd_panel *panel)
+{
+	/* A failing panel is left to the retry timer, however busy its users. */
+	if (!READ_ONCE(panel->err))
+		request_update(panel, GPIO_LCD_CHANGES);
+}
+EXPORT_SYMBOL_GPL(gpio_lcd_panel_kick);
+
+/**
+ * gpio_lcd_panel_sync() - update the glass and wait for it
+ * @panel: the panel
+ * @kind: the least to do
+ *
+ * Return: 0 once the glass shows the picture as it was at the call, or the
+ * error that stopped it.
+ */
+int gpio_lcd_panel_sync(struct gpio_lcd_panel *panel, enum gpio_lcd_update kind)
+{
+	if (!request_update(panel, kind))
+		return -ESHUTDOWN;
+
+	flush_work(&panel->work);
+	return READ_ONCE(panel->err);
+}
+EXPORT_SYMBOL_GPL(gpio_lcd_panel_sync);
+
+static bool refresh_valid(u32 ms)
+{
+	return !ms || (ms >= REFRESH_MIN_MS && ms <= REFRESH_MAX_MS);
+}
+
+int gpio_lcd_panel_set_refresh(struct gpio_lcd_panel *panel, u32 ms)
+{
+	if (!refresh_valid(ms))
+		return -EINVAL;
+
+	spin_lock(&panel->lock);
+	panel->refresh_ms = ms;
+	if (panel->running && ms)
+		mod_delayed_work(gpio_lcd_wq, &panel->heal, heal_delay(ms, 0));
+	else if (!panel->err)
+		cancel_delayed_work(&panel->heal);
+	spin_unlock(&panel->lock);
+
+	return 0;
+}
+
+/**
+ * gpio_lcd_panel_stop() - send the last picture, then leave the bus alone
+ * @panel: the panel, which stays powered and keeps showing that picture
+ */
+void gpio_lcd_panel_stop(struct gpio_lcd_panel *panel)
+{
+	spin_lock(&panel->lock);
+	if (panel->running)
+		queue_work(gpio_lcd_wq, &panel->work);
+	panel->running = false;
+	spin_unlock(&panel->lock);
+
+	cancel_delayed_work_sync(&panel->heal);
+	flush_work(&panel->work);
+}
+EXPORT_SYMBOL_GPL(gpio_lcd_panel_stop);
+
+/**
+ * gpio_lcd_panel_suspend() - stop a panel and switch off its supply, if any
+ * @panel: the panel
+ */
+void gpio_lcd_panel_suspend(struct gpio_lcd_panel *panel)
+{
+	gpio_lcd_panel_stop(panel);
+
+	if (panel->powered) {
+		gpio_lcd_bus_park(panel->bus);
+		regulator_disable(panel->vdd);
+		panel->powered = false;
+	}
+}
+EXPORT_SYMBOL_GPL(gpio_lcd_panel_suspend);
+
+/**
+ * gpio_lcd_panel_resume() - power a panel, and have its worker initialise it
+ * @panel: the panel
+ *
+ * Return: 0, or the supply's error.
+ */
+int gpio_lcd_panel_resume(struct gpio_lcd_panel *panel)
+{
+	int ret;
+
+	if (panel->vdd && !panel->powered) {
+		ret = regulator_enable(panel->vdd);
+		if (ret) {
+			dev_err(panel->dev, "vdd-supply: cannot be enabled (%pe)\n",
+				ERR_PTR(ret));
+			return ret;
+		}
+		panel->powered = true;
+	}
+
+	spin_lock(&panel->lock);
+	panel->running = true;
+	panel->next = GPIO_LCD_RESET;
+	queue_work(gpio_lcd_wq, &panel->work);
+	spin_unlock(&panel->lock);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(gpio_lcd_panel_resume);
+
+static void release_panel(void *panel)
+{
+	gpio_lcd_panel_suspend(panel);
+}
+
+/**
+ * devm_gpio_lcd_panel_start() - start the worker, until the device is unbound
+ * @panel: a panel whose update function is ready to be called
+ *
+ * Return: 0 or an error.
+ */
+int devm_gpio_lcd_panel_start(struct gpio_lcd_panel *panel)
+{
+	return gpio_lcd_panel_resume(panel) ?:
+	       devm_add_action_or_reset(panel->dev, release_panel, panel);
+}
+EXPORT_SYMBOL_GPL(devm_gpio_lcd_panel_start);
+
+/**
+ * gpio_lcd_property_u32() - read an optional number and check its range
+ * @dev: the device
+ * @name: the property
+ * @min: the least value allowed
+ * @max: the greatest
+ * @value: holds the default; one out of range makes the property required
+ *
+ * Return: 0, or -EINVAL after a message that says what is allowed.
+ */
+int gpio_lcd_property_u32(struct device *dev, const char *name, u32 min, u32 max,
+			  u32 *value)
+{
+	bool malformed = device_property_present(dev, name) &&
+			 (device_property_count_u32(dev, name) != 1 ||
+			  device_property_read_u32(dev, name, value));
+
+	if (malformed || *value < min || *value > max)
+		return dev_err_probe(dev, -EINVAL,
+				     "%s: needs one number from %u to %u\n",
+				     name, min, max);
+	return 0;
+}
+EXPORT_SYMBOL_GPL(gpio_lcd_property_u32);
+
+/**
+ * devm_gpio_lcd_panel_init() - claim all that the common properties name
+ * @panel: a zeroed panel
+ * @dev: its device
+ * @family: its kind of controller
+ * @update: the driver's half of the worker
+ *
+ * Return: 0, or an error after a message naming the property.
+ */
+int devm_gpio_lcd_panel_init(struct gpio_lcd_panel *panel, struct device *dev,
+			     enum gpio_lcd_family family,
+			     gpio_lcd_update_fn *update)
+{
+	int ret;
+
+	panel->dev = dev;
+	panel->update = update;
+	spin_lock_init(&panel->lock);
+	INIT_WORK(&panel->work, update_work);
+	INIT_DELAYED_WORK(&panel->heal, heal_work);
+	ratelimit_state_init(&panel->ratelimit, 60 * HZ, 5);
+	ratelimit_set_flags(&panel->ratelimit, RATELIMIT_MSG_ON_RELEASE);
+
+	panel->refresh_ms = REFRESH_DEFAULT_MS;
+	ret = gpio_lcd_property_u32(dev, "refresh-interval-ms", 0, REFRESH_MAX_MS,
+				    &panel->refresh_ms);
+	if (ret)
+		return ret;
+	if (!refresh_valid(panel->refresh_ms))
+		return dev_err_probe(dev, -EINVAL,
+				     "refresh-interval-ms: needs 0, or %u to %u\n",
+				     REFRESH_MIN_MS, REFRESH_MAX_MS);
+
+	if (device_property_present(dev, "vdd-supply")) {
+		panel->vdd = devm_regulator_get(dev, "vdd");
+		if (IS_ERR(panel->vdd))
+			return dev_err_probe(dev, PTR_ERR(panel->vdd),
+					     "vdd-supply: the regulator is not available\n");
+	}
+
+	panel->bus = devm_gpio_lcd_bus_get(dev, family);
+	if (IS_ERR(panel->bus))
+		return PTR_ERR(panel->bus);
+
+	return devm_gpio_lcd_light_init(&panel->light, dev);
+}
+EXPORT_SYMBOL_GPL(devm_gpio_lcd_panel_init);
+
+static int __init gpio_lcd_core_init(void)
+{
+	gpio_lcd_wq = alloc_workqueue("gpio-lcd", WQ_UNBOUND, 0);
+	return gpio_lcd_wq ? 0 : -ENOMEM;
+}
+subsys_initcall(gpio_lcd_core_init);
+
+static void __exit gpio_lcd_core_exit(void)
+{
+	destroy_workqueue(gpio_lcd_wq);
+}
+module_exit(gpio_lcd_core_exit);
+
+MODULE_DESCRIPTION("Parallel bus and update worker for LCDs on GPIO lines");
+MODULE_LICENSE("GPL");
