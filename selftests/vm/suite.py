@@ -1,0 +1,155 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Find the tests, run each in a machine of its own, and count the results."""
+
+import argparse
+import os
+import re
+import subprocess
+import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from .machine import SELFTESTS, TOP, Machine
+
+RESULT = re.compile(r"^(not ok|ok) \d+(.*)$", re.M)
+PLAN = re.compile(r"^1\.\.(\d+)", re.M)
+KUNIT_CASE = re.compile(r"^    (not ok|ok) \d+(.*)$", re.M)
+
+
+@dataclass
+class Test:
+    """A test file. A comment line 'vm: name=value ...' gives its options."""
+
+    source: Path
+    options: dict[str, str] = field(init=False)
+
+    def __post_init__(self) -> None:
+        found = re.search(r"^\W+ vm: (.*?)(?: \*/)?$",
+                          self.source.read_text(errors="replace"), re.M)
+        words = found[1].split() if found else []
+        self.options = dict(word.split("=", 1) for word in words)
+
+    @property
+    def name(self) -> str:
+        return str(self.source.relative_to(SELFTESTS).with_suffix(""))
+
+    @property
+    def area(self) -> str:
+        return self.source.parent.name
+
+    def suits(self, machine: Machine) -> bool:
+        default = "plain" if self.area == "host" else "any"
+        flavour = "debug" if machine.debug else "plain"
+        return self.options.get("kernel", default) in ("any", flavour)
+
+    def job(self) -> str:
+        if self.area == "kunit":
+            return (f"modprobe {self.source.stem} && dmesg | "
+                    r"sed -n 's/^\[[ 0-9.]*\] //; /KTAP version/,$p'")
+        suffix = ".sh" if self.source.suffix == ".sh" else ""
+        return f"/tests/{self.name}{suffix}"
+
+
+@dataclass
+class Outcome:
+    passed: int
+    skipped: list[str]
+    failed: list[str]
+    log: str
+
+
+def judge(output: str, kunit: bool, status: int | None, problem: str | None,
+          log: str) -> Outcome:
+    """Count TAP results. A crash, or a plan not kept, is a failure too."""
+    results = (KUNIT_CASE if kunit else RESULT).findall(output)
+    failed = [text.strip() for word, text in results if word == "not ok"]
+    skipped = [text.strip() for word, text in results
+               if word == "ok" and "# SKIP" in text]
+    passed = len(results) - len(failed) - len(skipped)
+
+    planned = sum(int(count) for count in PLAN.findall(output))
+    if problem:
+        failed.append(problem)
+    elif not results or planned != len(RESULT.findall(output)):
+        failed.append(f"planned {planned} results, gave {len(results)}")
+    elif not failed and (status or re.search("^not ok", output, re.M)):
+        failed.append(f"exit status {status}")
+    return Outcome(passed, skipped, failed, log)
+
+
+def run_on_host(test: Test, machine: Machine, timeout: float) -> Outcome:
+    env = dict(os.environ, KERNEL=machine.version, KDIR=str(machine.kdir),
+               DEBUG=str(int(machine.debug)), OUT=str(machine.out),
+               PYTHONPATH=str(TOP), PYTHONDONTWRITEBYTECODE="1")
+    for name in ("MAKEFLAGS", "MAKELEVEL", "MFLAGS"):
+        env.pop(name, None)
+    done = subprocess.run(["timeout", str(timeout), test.source], cwd=TOP,
+                          env=env, stdin=subprocess.DEVNULL, text=True,
+                          errors="replace", stdout=subprocess.PIPE,
+                          stderr=subprocess.STDOUT)
+    problem = "timed out" if done.returncode == 124 else None
+    return judge(done.stdout, False, done.returncode, problem, done.stdout)
+
+
+def run(test: Test, machine: Machine, verbose: bool) -> Outcome:
+    start = time.monotonic()
+    timeout = float(test.options.get("timeout", 600))
+    if test.area == "host":
+        outcome = run_on_host(test, machine, timeout)
+    else:
+        boot = machine.run(test.job(), test.options.get("rootfs", "base"),
+                           int(test.options.get("cpus", 1)),
+                           timeout * (3 if machine.debug else 1))
+        outcome = judge(boot.output, test.area == "kunit", boot.status,
+                        boot.problem(), boot.console)
+
+    log = machine.out / "logs" / f"{test.name}.log"
+    log.parent.mkdir(parents=True, exist_ok=True)
+    log.write_text(outcome.log)
+
+    lines = [f"{'FAIL' if outcome.failed else 'pass'}  {test.name}: "
+             f"{outcome.passed} ok in {time.monotonic() - start:.0f}s"]
+    lines += [f"      skipped {text}" for text in outcome.skipped]
+    lines += [f"      failed {text}" for text in outcome.failed]
+    if outcome.failed or verbose:
+        shown = outcome.log.partition("@@ exit")[0].splitlines()
+        lines += [f"      | {line}" for line in shown[0 if verbose else -60:]]
+        lines.append(f"      whole log: {log.relative_to(TOP)}")
+    print("\n".join(lines), flush=True)
+    return outcome
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    Machine.add_options(parser)
+    parser.add_argument("--programs", action="store_true",
+                        help="run the tests marked group=programs instead")
+    parser.add_argument("--verbose", action="store_true")
+    parser.add_argument("only", nargs="*", help="parts of test names")
+    args = parser.parse_args()
+
+    machine = Machine(args.kernel, args.debug)
+    sources = [*SELFTESTS.glob("*/*_test.*"), *SELFTESTS.glob("*/*_kunit.c")]
+    tests = [test for test in map(Test, sorted(sources))
+             if test.suits(machine)
+             and (test.options.get("group") == "programs") == args.programs
+             and any(part in test.name for part in args.only or [""])]
+    if not tests:
+        sys.exit(f"No test matches {' '.join(args.only)!r}.")
+
+    machine.build()
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        outcomes = list(pool.map(
+            lambda test: run(test, machine, args.verbose), tests))
+
+    failed = sum(len(outcome.failed) for outcome in outcomes)
+    skipped = sum(len(outcome.skipped) for outcome in outcomes)
+    print(f"{sum(outcome.passed for outcome in outcomes)} passed, "
+          f"{failed} failed" + (f", {skipped} skipped" if skipped else ""))
+    return 1 if failed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
