@@ -1,0 +1,138 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The simulated panels, which tests know by name. Documentation/simulator.md has the rules. */
+#ifndef LIB_SIM_H
+#define LIB_SIM_H
+
+#include <stdbool.h>
+
+#include "../sim/snapshot.h"
+#include "util.h"
+
+#define SIM_DIR		"/sys/kernel/debug/lcd-sim"
+#define SIM_GPIO_LABEL	"lcd-sim"	/* of the GPIO controller, which is /dev/gpiochip0 */
+
+/*
+ * Wire a panel to the board and give it power. The description is a list of words:
+ *
+ *	model=M		ks0066, st7066u, aip31066, hd44780u or ks0108
+ *	size=WxH	characters, 8x1 to 40x4; or dots, 64x64 to 256x64
+ *	split		a 16x1 wired as 8x2
+ *	clock=HZ	a character controller's oscillator; 190000 unless given
+ *	busy=NS		a KS0108's busy time; 12000 unless given
+ *	expander=ADDR	the lines are those of the PCF8574 at 0x20-0x27 or 0x38-0x3f,
+ *			not of the GPIO controller
+ *	data=L,...	DB4 to DB7, or DB0 to DB7
+ *	rs=L
+ *	rw=L		tied low unless given
+ *	e=L[,L]		two lines for a 40x4
+ *	cs=L,...	a select for each chip, from the left; a lone chip may have none
+ *	cs-map=N,...	decoded selects: the value on cs (first line is bit 0) for each chip
+ *	reset=L		active low; tied high unless given
+ *	backlight=L	or backlight=pwm0 or pwm1; always lit unless given
+ *	power=L		the line of the GPIO controller that switches Vdd; always on unless given
+ *	warm		power came long ago, so the host need not wait for the controller
+ *	seed=N		for the garbage in RAM
+ *
+ * L is a line's number. "!L" makes a select, backlight or power line active low.
+ * A later word replaces an earlier one of the same name.
+ */
+__printf(2, 3) void sim_plug(const char *panel, const char *fmt, ...);
+void sim_unplug(const char *panel);
+
+/* These match DTS_WIRING_* in overlay.h. The first two are also the same panel's lines. */
+#define SIM_WIRING_4BIT		" data=6,13,19,26 rs=20 e=21 "
+#define SIM_WIRING_8BIT		" data=28,29,30,31,6,13,19,26 rs=20 e=21 "
+#define SIM_WIRING_KS0108	" data=32,33,34,35,36,37,38,39 rs=40 e=41 cs=!42,!43 "
+#define SIM_WIRING_BACKPACK	" expander=0x27 rs=0 rw=1 e=2 backlight=3 data=4,5,6,7 "
+
+/* Glass, controller state, backlight, counters and violations: see snapshot.h. */
+struct sim_snapshot sim_look(const char *panel);
+struct sim_counters sim_counters(const char *panel);
+
+/* Start the counters again. Violations stay. */
+void sim_zero(const char *panel);
+
+/*
+ * A character panel's row, or all its rows joined by newlines, less trailing spaces and
+ * trailing empty rows. A code outside 0x20-0x7e, and '{', reads as in "30{DF}C".
+ */
+char *sim_row(const char *panel, unsigned int row);
+char *sim_text(const char *panel);
+
+/* If the cell shows a CGRAM code, fetch its eight rows of five dots and return true. */
+bool sim_glyph(const char *panel, unsigned int row, unsigned int column, uint8_t dots[8]);
+
+/* Whether a graphic panel's dot is driven. */
+static inline bool sim_dot(const struct sim_snapshot *seen, unsigned int x, unsigned int y)
+{
+	return seen->glass.dots[x] >> y & 1;
+}
+
+/* Print the glass, the state and the violations as TAP diagnostics. */
+void sim_print(const char *panel);
+
+/* The number of violations, less those excused. */
+unsigned int sim_violations(const char *panel);
+
+/* Forget the violations so far: for tests that provoke them, and for mainline's drivers. */
+void sim_forgive(const char *panel);
+
+/*
+ * Inject a fault. These strike once: now or, with "at=N", at the Nth cycle from now (the
+ * next is 1). One can be armed at a time.
+ *
+ *	stray-strobe	an extra E pulse with the lines as they are, ahead of that cycle
+ *	lost-strobe	the controller misses that cycle (now: the next)
+ *	flip bit=B	DB<B> is inverted in that cycle (now: the next); 4 to 7 on a 4-bit bus
+ *	power-cut	power goes and comes back, ahead of that cycle
+ *	mid-nibble	in 4-bit mode, holding the first half of an instruction: 0, or value=V
+ *
+ * These last until "mend", which also disarms:
+ *
+ *	stuck-low bit=B, stuck-high bit=B
+ *	stuck-busy	the busy flag always reads 1
+ *	dead		takes nothing, answers nothing, shows nothing; mending is a power-on
+ *	absent		the same for the whole panel
+ *
+ * "chip=C" limits stray-strobe, lost-strobe, flip, mid-nibble, stuck-busy or dead to one chip.
+ *
+ * A driver cannot know what a fault did to the controller. So from a fault until the next
+ * initialisation by instruction (three 0x3 in a row), a character controller's violations of
+ * protocol (SIM_BUSY and those after it) are counted as excused. A KS0108 excuses only what
+ * runs into the busy time or reset that a fault began, or was garbled by one. Electrical
+ * violations are the driver's, fault or no fault.
+ */
+__printf(2, 3) void sim_fault(const char *panel, const char *fmt, ...);
+
+/*
+ * Command a PCF8574. All sixteen are always on the bus.
+ *
+ *	mute [at=N]	stop answering: now, or from the Nth transfer from now
+ *	answer
+ *	power-cut	its lines go high, and its panels lose power with it
+ */
+__printf(2, 3) void sim_expander(unsigned int address, const char *fmt, ...);
+
+/* Transfers addressed to it since board_setup(), answered or not. */
+unsigned int sim_expander_transfers(unsigned int address);
+
+struct sim_line {
+	bool level;
+	bool driven;	/* by the host */
+};
+
+/* A line of the GPIO controller. */
+struct sim_line sim_line(unsigned int line);
+
+/* Lines that nobody drives read low, except those in this mask. */
+void sim_pull_up(uint64_t lines);
+
+struct sim_pwm {
+	bool enabled;
+	uint64_t duty_ns;
+	uint64_t period_ns;
+};
+
+struct sim_pwm sim_pwm(unsigned int channel);
+
+#endif
