@@ -6,7 +6,7 @@
 feature = $(shell grep -Eqs '$(3)' $(srctree)/$(2) && echo -D$(1))
 
 features := $(call feature,HAVE_BACKLIGHT_CONTROLS_DEVICE,include/linux/backlight.h,controls_device)
-features += $(call feature,HAVE_CLASS_ATTR_CONST,include/linux/device/class.h,class_register.const)
-features += $(call feature,HAVE_PLATFORM_REMOVE_INT,include/linux/platform_device.h,int ..remove.)
+features += $(call feature,HAVE_CLASS_CONST,include/linux/device/class.h,class_register.const)
+features += $(call feature,HAVE_UEVENT_CONST,include/linux/device/class.h,dev_uevent..const)
 
 subdir-ccflags-y += $(features)

@@ -45,12 +45,8 @@ static int register_gpio_light(struct gpio_lcd_light *light, struct device *dev)
 	return 0;
 }
 
-/* The light starts on: negative glass is unreadable without it. */
-int devm_gpio_lcd_light_init(struct gpio_lcd_light *light, struct device *dev)
+static int find_light(struct gpio_lcd_light *light, struct device *dev)
 {
-	if (!device_property_present(dev, "backlight"))
-		return register_gpio_light(light, dev);
-
 	if (gpiod_count(dev, "backlight") > 0)
 		return dev_err_probe(dev, -EINVAL,
 				     "backlight: give either it or backlight-gpios\n");
@@ -61,6 +57,27 @@ int devm_gpio_lcd_light_init(struct gpio_lcd_light *light, struct device *dev)
 				     "backlight: needs the phandle of a backlight device\n");
 
 	return backlight_enable(light->device);
+}
+
+static void remove_link(void *kobj)
+{
+	sysfs_remove_link(kobj, "light");
+}
+
+/* The light starts on: negative glass is unreadable without it. */
+int devm_gpio_lcd_light_init(struct gpio_lcd_light *light, struct device *dev)
+{
+	int ret;
+
+	if (device_property_present(dev, "backlight"))
+		ret = find_light(light, dev);
+	else
+		ret = register_gpio_light(light, dev);
+	if (ret || !light->device)
+		return ret;
+
+	return sysfs_create_link(&dev->kobj, &light->device->dev.kobj, "light") ?:
+	       devm_add_action_or_reset(dev, remove_link, &dev->kobj);
 }
 
 /**

@@ -17,6 +17,9 @@ RESULT = re.compile(r"^(not ok|ok) \d+(.*)$", re.M)
 PLAN = re.compile(r"^1\.\.(\d+)", re.M)
 KUNIT_CASE = re.compile(r"^    (not ok|ok) \d+(.*)$", re.M)
 
+FUZZ_SEED = int(os.environ.get("FUZZ_SEED", 1))
+FUZZ_ROUNDS = int(os.environ.get("FUZZ_ROUNDS", 1))
+
 
 @dataclass
 class Test:
@@ -46,10 +49,14 @@ class Test:
 
     def job(self) -> str:
         if self.area == "kunit":
-            return (f"modprobe {self.source.stem} && dmesg | "
+            fuzz = f"seed={FUZZ_SEED} rounds={FUZZ_ROUNDS}"
+            if '"fuzz.h"' not in self.source.read_text():
+                fuzz = ""
+            return (f"modprobe {self.source.stem} {fuzz} && dmesg | "
                     r"sed -n 's/^\[[ 0-9.]*\] //; /KTAP version/,$p'")
         suffix = ".sh" if self.source.suffix == ".sh" else ""
-        return f"/tests/{self.name}{suffix}"
+        return (f"FUZZ_SEED={FUZZ_SEED} FUZZ_ROUNDS={FUZZ_ROUNDS} "
+                f"/tests/{self.name}{suffix}")
 
 
 @dataclass
@@ -95,7 +102,7 @@ def run_on_host(test: Test, machine: Machine, timeout: float) -> Outcome:
 
 def run(test: Test, machine: Machine, verbose: bool) -> Outcome:
     start = time.monotonic()
-    timeout = float(test.options.get("timeout", 600))
+    timeout = float(test.options.get("timeout", 600)) * FUZZ_ROUNDS
     if test.area == "host":
         outcome = run_on_host(test, machine, timeout)
     else:
