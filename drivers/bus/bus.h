@@ -40,6 +40,7 @@ bool gpio_lcd_bus_readable(const struct gpio_lcd_bus *bus);
 bool gpio_lcd_bus_can_broadcast(const struct gpio_lcd_bus *bus);
 
 void gpio_lcd_bus_begin(struct gpio_lcd_bus *bus);
+void gpio_lcd_bus_retry_blind(struct gpio_lcd_bus *bus);
 int gpio_lcd_bus_finish(struct gpio_lcd_bus *bus);
 __printf(3, 4)
 void gpio_lcd_bus_fail(struct gpio_lcd_bus *bus, int err, const char *fmt, ...);

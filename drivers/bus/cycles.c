@@ -67,6 +67,7 @@ static const struct bus_timing timings[] = {
  * @strobe_at: E may not rise before this
  * @ready_at: when each chip will have finished, at the latest
  * @pollable: chips that may be busy, and whose status byte can say so
+ * @blind: go by @ready_at alone, though the bus is readable
  * @err: the first error since gpio_lcd_bus_begin()
  * @failure: its cause, in words
  */
@@ -81,6 +82,7 @@ struct gpio_lcd_bus {
 	ktime_t strobe_at;
 	ktime_t ready_at[GPIO_LCD_MAX_CHIPS];
 	unsigned long pollable;
+	bool blind;
 	int err;
 	char failure[128];
 };
@@ -298,7 +300,7 @@ static void mark_busy(struct gpio_lcd_bus *bus, unsigned long chips, u32 busy_ns
 
 	for_each_set_bit(chip, &chips, GPIO_LCD_MAX_CHIPS)
 		bus->ready_at[chip] = bus->hold_until + busy_ns;
-	if (bus->lines.readable)
+	if (bus->lines.readable && !bus->blind)
 		bus->pollable |= chips;
 }
 
@@ -378,8 +380,24 @@ EXPORT_SYMBOL_GPL(gpio_lcd_bus_read);
 void gpio_lcd_bus_begin(struct gpio_lcd_bus *bus)
 {
 	bus->err = 0;
+	bus->blind = false;
 }
 EXPORT_SYMBOL_GPL(gpio_lcd_bus_begin);
+
+/**
+ * gpio_lcd_bus_retry_blind() - forget the last error, and stop polling
+ * @bus: the bus
+ *
+ * For finding out what is wrong, when it may be the busy flag or its line.
+ * This lasts until gpio_lcd_bus_begin().
+ */
+void gpio_lcd_bus_retry_blind(struct gpio_lcd_bus *bus)
+{
+	bus->err = 0;
+	bus->blind = true;
+	bus->pollable = 0;
+}
+EXPORT_SYMBOL_GPL(gpio_lcd_bus_retry_blind);
 
 /**
  * gpio_lcd_bus_finish() - wait until the chips have carried out all they got

@@ -83,6 +83,7 @@ int devm_gpio_lcd_panel_init(struct gpio_lcd_panel *panel, struct device *dev,
 int devm_gpio_lcd_panel_start(struct gpio_lcd_panel *panel);
 
 void gpio_lcd_panel_kick(struct gpio_lcd_panel *panel);
+bool gpio_lcd_panel_request(struct gpio_lcd_panel *panel, enum gpio_lcd_update kind);
 int gpio_lcd_panel_sync(struct gpio_lcd_panel *panel, enum gpio_lcd_update kind);
 int gpio_lcd_panel_set_refresh(struct gpio_lcd_panel *panel, u32 ms);
 

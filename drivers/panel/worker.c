@@ -81,8 +81,15 @@ static void update_work(struct work_struct *work)
 	spin_unlock(&panel->lock);
 }
 
-/* Return: false if the panel is stopped. */
-static bool request_update(struct gpio_lcd_panel *panel, enum gpio_lcd_update kind)
+/**
+ * gpio_lcd_panel_request() - ask for an update without waiting for it
+ * @panel: the panel
+ * @kind: the least to do
+ *
+ * Context: process context; does not sleep.
+ * Return: false if the panel is stopped.
+ */
+bool gpio_lcd_panel_request(struct gpio_lcd_panel *panel, enum gpio_lcd_update kind)
 {
 	bool running;
 
@@ -95,11 +102,12 @@ static bool request_update(struct gpio_lcd_panel *panel, enum gpio_lcd_update ki
 
 	return running;
 }
+EXPORT_SYMBOL_GPL(gpio_lcd_panel_request);
 
 static void heal_work(struct work_struct *work)
 {
-	request_update(container_of(work, struct gpio_lcd_panel, heal.work),
-		       GPIO_LCD_HEAL);
+	gpio_lcd_panel_request(container_of(work, struct gpio_lcd_panel, heal.work),
+			       GPIO_LCD_HEAL);
 }
 
 /**
@@ -112,7 +120,7 @@ void gpio_lcd_panel_kick(struct gpio_lcd_panel *panel)
 {
 	/* A failing panel is left to the retry timer, however busy its users. */
 	if (!READ_ONCE(panel->err))
-		request_update(panel, GPIO_LCD_CHANGES);
+		gpio_lcd_panel_request(panel, GPIO_LCD_CHANGES);
 }
 EXPORT_SYMBOL_GPL(gpio_lcd_panel_kick);
 
@@ -126,7 +134,7 @@ EXPORT_SYMBOL_GPL(gpio_lcd_panel_kick);
  */
 int gpio_lcd_panel_sync(struct gpio_lcd_panel *panel, enum gpio_lcd_update kind)
 {
-	if (!request_update(panel, kind))
+	if (!gpio_lcd_panel_request(panel, kind))
 		return -ESHUTDOWN;
 
 	flush_work(&panel->work);

@@ -29,6 +29,9 @@ COMPLAINT = re.compile(
     r"\bBUG:|\bWARNING:|\bOops\b|UBSAN:|Kernel panic|^unreferenced object|"
     r"INFO: (task|trying|rcu)|Call trace:|OF: ERROR: memory leak")
 
+# An overlay that enables a bus replaces its status, which the kernel keeps.
+HARMLESS = re.compile(r"OF: overlay: WARNING: memory leak .*/status$")
+
 
 def script(name: str, *args: str) -> Path:
     """Run one of the caching scripts, and return the path that it prints."""
@@ -68,7 +71,7 @@ class Boot:
     def problem(self, powers_off: bool = False) -> str | None:
         """What went wrong with the machine, whatever the job says."""
         for line in self.console.splitlines():
-            if COMPLAINT.search(line):
+            if COMPLAINT.search(line) and not HARMLESS.search(line):
                 return f"the kernel complained: {line}"
         if self.timed_out:
             return "timed out"
