@@ -11,4 +11,13 @@ features += $(call feature,HAVE_HEX_H,include/linux/hex.h,hex2bin)
 features += $(call feature,HAVE_CLASS_CONST,include/linux/device/class.h,class_register.const)
 features += $(call feature,HAVE_UEVENT_CONST,include/linux/device/class.h,dev_uevent..const)
 
+features += $(call feature,HAVE_DRM_ATOMIC_COMMIT_STRUCT,include/drm/drm_atomic.h,^struct drm_atomic_commit )
+features += $(call feature,HAVE_DRM_CLIENTS_DIRECTORY,include/drm/clients/drm_client_setup.h,drm_client_setup)
+features += $(call feature,HAVE_DRM_FBDEV_GENERIC_HEADER,include/drm/drm_fbdev_generic.h,drm_fbdev_generic_setup)
+features += $(call feature,HAVE_DRM_FBDEV_SHMEM_DRIVER_OPS,include/drm/drm_fbdev_shmem.h,DRM_FBDEV_SHMEM_DRIVER_OPS)
+features += $(call feature,HAVE_DRM_FBDEV_SHMEM_SETUP,include/drm/drm_fbdev_shmem.h,drm_fbdev_shmem_setup)
+features += $(call feature,HAVE_DRM_FB_HELPER_DAMAGE_AREA,include/drm/drm_fb_helper.h,drm_fb_helper_damage_area)
+features += $(call feature,HAVE_DRM_FB_HELPER_DEFIO,include/drm/drm_fb_helper.h,struct fb_deferred_io fbdefio;)
+features += $(call feature,HAVE_DRM_FB_HELPER_INFO,include/drm/drm_fb_helper.h,struct fb_info .info;)
+
 subdir-ccflags-y += $(features)

@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: GPL-2.0
+/* KS0108 graphic LCDs on GPIO lines: probing, removal and power management. */
+
+#include <linux/math.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/pm.h>
+#include <linux/property.h>
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_managed.h>
+#include <drm/drm_modeset_helper.h>
+
+#include "ks0108.h"
+
+/* Three periods of the usual 250 kHz clock. */
+#define BUSY_DEFAULT_NS	12000
+#define BUSY_MIN_NS	1000
+#define BUSY_MAX_NS	1000000
+
+#define DOT_PITCH_UM	520
+#define SIZE_MAX_MM	1000
+
+static int read_rotation(struct device *dev, u32 *rotation)
+{
+	if (device_property_present(dev, "rotation") &&
+	    (device_property_count_u32(dev, "rotation") != 1 ||
+	     device_property_read_u32(dev, "rotation", rotation) ||
+	     *rotation % 90 || *rotation > 270))
+		return dev_err_probe(dev, -EINVAL, "rotation: needs 0, 90, 180 or 270\n");
+	return 0;
+}
+
+static int read_size(struct device *dev, const char *name, unsigned int dots, u32 *mm)
+{
+	*mm = DIV_ROUND_CLOSEST(dots * DOT_PITCH_UM, 1000);
+	return gpio_lcd_property_u32(dev, name, 1, SIZE_MAX_MM, mm);
+}
+
+static void ks0108_flush(struct gpio_lcd_panel *panel)
+{
+	ks0108_fbdev_flush(&panel_to_ks0108(panel)->fbdev);
+}
+
+static void unregister_card(void *data)
+{
+	struct ks0108 *lcd = data;
+
+	/* Once it is unplugged, the CRTC no longer reaches the panel. */
+	drm_dev_unplug(&lcd->drm);
+	drm_atomic_helper_shutdown(&lcd->drm);
+	ks0108_switch(lcd, false);
+}
+
+static int register_card(struct ks0108 *lcd, u32 width_mm, u32 height_mm)
+{
+	return drmm_mutex_init(&lcd->drm, &lcd->lock) ?:
+	       ks0108_kms_init(lcd, width_mm, height_mm) ?:
+	       devm_gpio_lcd_panel_start(&lcd->panel) ?:
+	       drm_dev_register(&lcd->drm, 0) ?:
+	       devm_add_action_or_reset(lcd->drm.dev, unregister_card, lcd) ?:
+	       ks0108_fbdev_setup(&lcd->drm);
+}
+
+static int ks0108_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	u32 width_mm, height_mm;
+	struct ks0108 *lcd;
+	int ret;
+
+	lcd = devm_drm_dev_alloc(dev, &ks0108_drm_driver, struct ks0108, drm);
+	if (IS_ERR(lcd))
+		return PTR_ERR(lcd);
+	platform_set_drvdata(pdev, &lcd->panel);
+
+	ret = devm_gpio_lcd_panel_init(&lcd->panel, dev, GPIO_LCD_KS0108, ks0108_update);
+	if (ret)
+		return ret;
+	lcd->panel.flush = ks0108_flush;
+
+	ks0108_plan_init(&lcd->plan, gpio_lcd_bus_chips(lcd->panel.bus),
+			 gpio_lcd_bus_can_broadcast(lcd->panel.bus));
+	lcd->frame.width = lcd->plan.chips * KS0108_COLUMNS;
+	lcd->invert = device_property_present(dev, "invert");
+	lcd->busy_ns = BUSY_DEFAULT_NS;
+
+	ret = gpio_lcd_property_u32(dev, "busy-time-ns", BUSY_MIN_NS, BUSY_MAX_NS,
+				    &lcd->busy_ns) ?:
+	      read_rotation(dev, &lcd->frame.rotation) ?:
+	      read_size(dev, "width-mm", lcd->frame.width, &width_mm) ?:
+	      read_size(dev, "height-mm", KS0108_HEIGHT, &height_mm);
+	if (ret)
+		return ret;
+
+	return register_card(lcd, width_mm, height_mm);
+}
+
+/* The last picture stays: a halted Pi has power, and may have more to say. */
+static void ks0108_shutdown(struct platform_device *pdev)
+{
+	struct gpio_lcd_panel *panel = platform_get_drvdata(pdev);
+
+	ks0108_flush(panel);
+	gpio_lcd_panel_stop(panel);
+}
+
+static int ks0108_suspend(struct device *dev)
+{
+	struct ks0108 *lcd = panel_to_ks0108(dev_get_drvdata(dev));
+	int ret;
+
+	ret = drm_mode_config_helper_suspend(&lcd->drm);
+	if (ret)
+		return ret;
+
+	gpio_lcd_panel_suspend(&lcd->panel);
+	lcd->limping = false;
+	return 0;
+}
+
+static int ks0108_resume(struct device *dev)
+{
+	struct ks0108 *lcd = panel_to_ks0108(dev_get_drvdata(dev));
+	int ret;
+
+	/* The picture comes first, so that the glass is written only once. */
+	ret = drm_mode_config_helper_resume(&lcd->drm);
+	return gpio_lcd_panel_resume(&lcd->panel) ?: ret;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(ks0108_pm_ops, ks0108_suspend, ks0108_resume);
+
+static const struct of_device_id ks0108_of_match[] = {
+	{ .compatible = "samsung,ks0108" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, ks0108_of_match);
+
+static struct platform_driver ks0108_driver = {
+	.driver = {
+		.name = "ks0108-gpio",
+		.of_match_table = ks0108_of_match,
+		.dev_groups = ks0108_groups,
+		.pm = pm_sleep_ptr(&ks0108_pm_ops),
+	},
+	.probe = ks0108_probe,
+	.shutdown = ks0108_shutdown,
+};
+module_platform_driver(ks0108_driver);
+
+MODULE_DESCRIPTION("KS0108 graphic LCDs on GPIO lines");
+MODULE_LICENSE("GPL");

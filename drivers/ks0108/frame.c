@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: GPL-2.0
+/* From pixels to dots: brightness, dither and rotation. */
+
+#include <linux/bitfield.h>
+#include <linux/bits.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include <drm/drm_fourcc.h>
+#include <drm/drm_rect.h>
+
+#include "frame.h"
+
+#define THRESHOLD	128
+
+/* Bayer's matrix: the order in which the dots of a tile come on. */
+static const u8 bayer[8][8] = {
+	{  0, 32,  8, 40,  2, 34, 10, 42 },
+	{ 48, 16, 56, 24, 50, 18, 58, 26 },
+	{ 12, 44,  4, 36, 14, 46,  6, 38 },
+	{ 60, 28, 52, 20, 62, 30, 54, 22 },
+	{  3, 35, 11, 43,  1, 33,  9, 41 },
+	{ 51, 19, 59, 27, 49, 17, 57, 25 },
+	{ 15, 47,  7, 39, 13, 45,  5, 37 },
+	{ 63, 31, 55, 23, 61, 29, 53, 21 },
+};
+
+/* The weights of ITU-R BT.601, in 256ths. */
+static u8 luma(u8 red, u8 green, u8 blue)
+{
+	return (77 * red + 150 * green + 29 * blue) >> 8;
+}
+
+static u8 luma_rgb565(u16 pixel)
+{
+	u8 red = FIELD_GET(GENMASK(15, 11), pixel);
+	u8 green = FIELD_GET(GENMASK(10, 5), pixel);
+	u8 blue = FIELD_GET(GENMASK(4, 0), pixel);
+
+	/* Repeat the top bits, so that white is 255. */
+	return luma(red << 3 | red >> 2, green << 2 | green >> 4, blue << 3 | blue >> 2);
+}
+
+/* Bytes are read singly: a client may choose any pitch and offset. */
+static u8 brightness(u32 format, const u8 *row, unsigned int x)
+{
+	switch (format) {
+	case DRM_FORMAT_XRGB8888:
+		return luma(row[4 * x + 2], row[4 * x + 1], row[4 * x]);
+	case DRM_FORMAT_RGB565:
+		return luma_rgb565(row[2 * x + 1] << 8 | row[2 * x]);
+	default:
+		return row[x / 8] & 0x80 >> x % 8 ? 255 : 0;
+	}
+}
+
+static void set_dot(u64 *column, unsigned int line, bool driven)
+{
+	*column = (*column & ~BIT_ULL(line)) | (u64)driven << line;
+}
+
+static void draw_pixel(struct ks0108_frame *frame, unsigned int x, unsigned int y,
+		       u8 level)
+{
+	bool dithered = level >= 4 * bayer[y % 8][x % 8] + 2;
+
+	/* The picture turns clockwise, to stand upright on the turned panel. */
+	if (ks0108_frame_portrait(frame))
+		swap(x, y);
+	if (frame->rotation == 90 || frame->rotation == 180)
+		x = frame->width - 1 - x;
+	if (frame->rotation >= 180)
+		y = KS0108_HEIGHT - 1 - y;
+
+	set_dot(&frame->columns[KS0108_DITHER_NONE][x], y, level >= THRESHOLD);
+	set_dot(&frame->columns[KS0108_DITHER_ORDERED][x], y, dithered);
+}
+
+void ks0108_frame_clear(struct ks0108_frame *frame)
+{
+	memset(frame->columns, 0, sizeof(frame->columns));
+}
+
+/**
+ * ks0108_frame_draw() - bring part of a frame up to date
+ * @frame: the frame
+ * @image: the pixels
+ * @damage: the part, in the buffer's coordinates; it may overhang the picture
+ */
+void ks0108_frame_draw(struct ks0108_frame *frame, const struct ks0108_image *image,
+		       const struct drm_rect *damage)
+{
+	struct drm_rect clip;
+	const u8 *row;
+	int x, y;
+
+	drm_rect_init(&clip, image->x, image->y, ks0108_picture_width(frame),
+		      ks0108_picture_height(frame));
+	if (!drm_rect_intersect(&clip, damage))
+		return;
+
+	for (y = clip.y1; y < clip.y2; y++) {
+		row = image->pixels + (size_t)y * image->pitch;
+		for (x = clip.x1; x < clip.x2; x++)
+			draw_pixel(frame, x - image->x, y - image->y,
+				   brightness(image->format, row, x));
+	}
+}

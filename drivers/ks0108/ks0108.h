@@ -1,0 +1,90 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A graphic panel, as the parts of ks0108-gpio share it. */
+#ifndef KS0108_H
+#define KS0108_H
+
+#include <linux/container_of.h>
+#include <linux/mutex.h>
+
+#include <drm/drm_connector.h>
+#include <drm/drm_crtc.h>
+#include <drm/drm_device.h>
+#include <drm/drm_encoder.h>
+#include <drm/drm_modes.h>
+#include <drm/drm_plane.h>
+
+#include "../panel/panel.h"
+#include "fbdev.h"
+#include "frame.h"
+#include "plan.h"
+
+/**
+ * struct ks0108 - a panel; open files keep it after its device is unbound
+ * @drm: its card
+ * @plane: the card's only plane
+ * @crtc: its CRTC
+ * @encoder: its encoder
+ * @connector: its connector
+ * @mode: its only mode
+ * @fbdev: its framebuffer device
+ * @panel: its bus, backlight and worker; the device's drvdata
+ * @busy_ns: how long a cycle keeps a chip busy
+ * @lock: guards the four members below, and is never held across a bus cycle
+ * @frame: the picture to show
+ * @dither: which of @frame's forms
+ * @invert: with driven and blank swapped
+ * @on: or nothing at all, if false
+ * @plan: what the glass holds; this and the rest belong to the worker
+ * @suspects: the chips that failed their last test
+ * @limping: the last update was a reset, and some chips but not all passed
+ */
+struct ks0108 {
+	struct drm_device drm;
+	struct drm_plane plane;
+	struct drm_crtc crtc;
+	struct drm_encoder encoder;
+	struct drm_connector connector;
+	struct drm_display_mode mode;
+	struct ks0108_fbdev fbdev;
+
+	struct gpio_lcd_panel panel;
+	u32 busy_ns;
+
+	struct mutex lock; /* see above */
+	struct ks0108_frame frame;
+	enum ks0108_dither dither;
+	bool invert;
+	bool on;
+
+	struct ks0108_plan plan;
+	unsigned long suspects;
+	bool limping;
+};
+
+static inline struct ks0108 *drm_to_ks0108(struct drm_device *drm)
+{
+	return container_of(drm, struct ks0108, drm);
+}
+
+static inline struct ks0108 *panel_to_ks0108(struct gpio_lcd_panel *panel)
+{
+	return container_of(panel, struct ks0108, panel);
+}
+
+static inline unsigned long ks0108_all_chips(const struct ks0108 *lcd)
+{
+	return BIT(lcd->plan.chips) - 1;
+}
+
+/* glass.c */
+void ks0108_update(struct gpio_lcd_panel *panel, enum gpio_lcd_update kind);
+
+/* kms.c */
+extern const struct drm_driver ks0108_drm_driver;
+int ks0108_kms_init(struct ks0108 *lcd, u32 width_mm, u32 height_mm);
+void ks0108_switch(struct ks0108 *lcd, bool on);
+
+/* sysfs.c */
+extern const struct attribute_group *ks0108_groups[];
+
+#endif

@@ -1,0 +1,237 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The bus cycles that take the glass from one frame to the next. */
+
+#include <linux/bitmap.h>
+#include <linux/bitops.h>
+#include <linux/limits.h>
+#include <linux/string.h>
+
+#include "plan.h"
+
+#define EACH_BYTE(value)	(0x0101010101010101ULL * (value))
+
+/* Cycles that a new start line must save, whatever the size of the change. */
+#define MIN_SCROLL_SAVING	8
+
+/* Return: 1 in each byte that is not zero in @word, and 0 in the others. */
+static u64 nonzero_bytes(u64 word)
+{
+	word |= (word & EACH_BYTE(0x7f)) + EACH_BYTE(0x7f);
+	return word >> 7 & EACH_BYTE(1);
+}
+
+/* The dot on line y of the glass is bit y + start line of its column of RAM. */
+static u64 ram_column(u64 dots, u64 invert, unsigned int start_line)
+{
+	return rol64(dots ^ invert, start_line);
+}
+
+/*
+ * Return: the cycles needed to show @columns from @start_line, which are one
+ * for each changed byte and one to address each run. Counting stops at @limit.
+ */
+static unsigned int cost(const struct ks0108_chip *chip, const u64 *columns,
+			 u64 invert, unsigned int start_line, unsigned int limit)
+{
+	unsigned int x, cycles = 0;
+	u64 changed, before = 0;
+
+	for (x = 0; x < KS0108_COLUMNS && cycles < limit; x++) {
+		changed = nonzero_bytes(chip->ram[x] ^
+					ram_column(columns[x], invert, start_line));
+		/* The product's top byte is the sum of the eight. */
+		cycles += EACH_BYTE(changed + (changed & ~before)) >> 56;
+		before = changed;
+	}
+	return cycles;
+}
+
+/*
+ * A new start line moves the whole picture until the data catches up. So it has
+ * to save a quarter of the cycles, which a scroll does and luck does not.
+ */
+static u8 best_start_line(const struct ks0108_chip *chip, const u64 *columns,
+			  u64 invert)
+{
+	unsigned int limit = cost(chip, columns, invert, chip->start_line, UINT_MAX);
+	unsigned int line, cycles;
+	u8 best = chip->start_line;
+
+	limit -= limit / 4;
+	if (limit <= MIN_SCROLL_SAVING)
+		return best;
+	limit -= MIN_SCROLL_SAVING;
+
+	for (line = 0; line < KS0108_HEIGHT; line++) {
+		cycles = cost(chip, columns, invert, line, limit);
+		if (cycles < limit) {
+			limit = cycles;
+			best = line;
+		}
+	}
+	return best;
+}
+
+static void begin_chip(struct ks0108_chip *chip, const u64 *columns, u64 invert,
+		       bool on)
+{
+	unsigned int x, page;
+	u64 changed;
+	u8 line;
+
+	/* A chip that was forgotten gets all of its RAM anyway. */
+	if (!chip->start_line_unsent) {
+		line = best_start_line(chip, columns, invert);
+		chip->start_line_unsent = line != chip->start_line;
+		chip->start_line = line;
+	}
+
+	for (x = 0; x < KS0108_COLUMNS; x++) {
+		changed = chip->ram[x] ^ ram_column(columns[x], invert, chip->start_line);
+		chip->ram[x] ^= changed;
+		for (page = 0; changed; page++, changed >>= 8)
+			if (changed & 0xff)
+				chip->unsent[page] |= BIT_ULL(x);
+	}
+
+	chip->on_unsent |= on != chip->on;
+	chip->on = on;
+
+	/*
+	 * One stray strobe moves the column counter. Addressing afresh keeps it
+	 * from spoiling later frames, and sets the chips off in step.
+	 */
+	chip->page = -1;
+	chip->column = -1;
+}
+
+static bool instruction(struct ks0108_cycle *cycle, u8 value)
+{
+	cycle->reg = GPIO_LCD_INSTRUCTION;
+	cycle->value = value;
+	return true;
+}
+
+/* Return: false if RAM is complete. */
+static bool next_ram_cycle(struct ks0108_chip *chip, struct ks0108_cycle *cycle)
+{
+	int page = 0, column;
+
+	while (!chip->unsent[page])
+		if (++page == KS0108_PAGES)
+			return false;
+
+	if (page != chip->page) {
+		chip->page = page;
+		return instruction(cycle, KS0108_SET_PAGE | page);
+	}
+
+	/* Repeating one byte costs what skipping it does, and may be shared. */
+	column = __ffs64(chip->unsent[page]);
+	if (chip->column < 0 || chip->column < column - 1 || chip->column > column) {
+		chip->column = column;
+		return instruction(cycle, KS0108_SET_ADDRESS | column);
+	}
+
+	cycle->reg = GPIO_LCD_DATA;
+	cycle->value = ks0108_chip_byte(chip, page, chip->column);
+	chip->unsent[page] &= ~BIT_ULL(chip->column);
+	chip->column = (chip->column + 1) % KS0108_COLUMNS;
+	return true;
+}
+
+/* The display goes off first and on last, so that stale RAM never shows. */
+static bool next_cycle(struct ks0108_chip *chip, struct ks0108_cycle *cycle)
+{
+	if (chip->on_unsent && !chip->on) {
+		chip->on_unsent = false;
+		return instruction(cycle, KS0108_DISPLAY_OFF);
+	}
+
+	if (chip->start_line_unsent) {
+		chip->start_line_unsent = false;
+		return instruction(cycle, KS0108_START_LINE | chip->start_line);
+	}
+
+	if (next_ram_cycle(chip, cycle))
+		return true;
+
+	if (chip->on_unsent) {
+		chip->on_unsent = false;
+		return instruction(cycle, KS0108_DISPLAY_ON);
+	}
+	return false;
+}
+
+/**
+ * ks0108_plan_round() - the next cycle of every chip that needs one
+ * @plan: the plan
+ * @chips: a bit for each chip to serve
+ * @cycles: receives the cycles, with equal ones merged if the wiring allows
+ *
+ * No chip comes twice in a round, so each is served while the others are busy.
+ *
+ * Return: the number of @cycles; 0 once the frame is complete.
+ */
+unsigned int ks0108_plan_round(struct ks0108_plan *plan, unsigned long chips,
+			       struct ks0108_cycle cycles[GPIO_LCD_MAX_CHIPS])
+{
+	struct ks0108_cycle next = {};
+	unsigned int chip, i, count = 0;
+
+	for_each_set_bit(chip, &chips, plan->chips) {
+		if (!next_cycle(&plan->chip[chip], &next))
+			continue;
+
+		for (i = 0; i < count; i++)
+			if (plan->broadcast && cycles[i].reg == next.reg &&
+			    cycles[i].value == next.value)
+				break;
+		if (i == count)
+			cycles[count++] = next;
+		cycles[i].chips |= BIT(chip);
+	}
+	return count;
+}
+
+/**
+ * ks0108_plan_begin() - plan the way to a frame
+ * @plan: the plan
+ * @columns: the frame; it is not used after the call
+ * @invert: drive the dots that are 0 in @columns instead
+ * @on: the display is to be on
+ */
+void ks0108_plan_begin(struct ks0108_plan *plan, const u64 *columns, bool invert,
+		       bool on)
+{
+	unsigned int i;
+
+	for (i = 0; i < plan->chips; i++)
+		begin_chip(&plan->chip[i], columns + i * KS0108_COLUMNS,
+			   invert ? U64_MAX : 0, on);
+}
+
+/**
+ * ks0108_plan_forget() - have the next frame sent in full
+ * @plan: the plan
+ *
+ * The start lines stay as they are, so glass that was right does not move.
+ */
+void ks0108_plan_forget(struct ks0108_plan *plan)
+{
+	struct ks0108_chip *chip;
+
+	for (chip = plan->chip; chip < plan->chip + plan->chips; chip++) {
+		memset(chip->unsent, 0xff, sizeof(chip->unsent));
+		chip->start_line_unsent = true;
+		chip->on_unsent = true;
+	}
+}
+
+void ks0108_plan_init(struct ks0108_plan *plan, unsigned int chips, bool broadcast)
+{
+	memset(plan, 0, sizeof(*plan));
+	plan->chips = chips;
+	plan->broadcast = broadcast;
+	ks0108_plan_forget(plan);
+}
