@@ -21,11 +21,23 @@ u32 hd44780_rom_char(enum hd44780_rom rom, u8 code);
 /* Our own drawing of @ucs, top row first, bit 4 leftmost; or NULL. */
 const u8 *hd44780_font_glyph(u32 ucs);
 
+/* Move @rows, a copy of the drawing of @ucs, onto @rom's baseline: A02's is lower. */
+void hd44780_font_align(enum hd44780_rom rom, u32 ucs, u8 *rows);
+
+/* The character whose picture @ucs shares, or 0. The look-ups above try it. */
+u32 hd44780_look_alike(u32 ucs);
+
 /* The nearest plainer character, such as the letter under an accent; or 0. */
 u32 hd44780_base_char(u32 ucs);
 
 /* @base with the combining @mark as one character, or 0. */
 u32 hd44780_compose(u32 base, u32 mark);
+
+/*
+ * A voiced kana takes two cells: its base character, then the mark returned here.
+ * Any other character gives 0.
+ */
+u32 hd44780_voicing_mark(u32 ucs);
 
 /* @ucs takes no cell: a combining mark, a byte-order mark, a joiner. */
 bool hd44780_zero_width(u32 ucs);

@@ -1,0 +1,41 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Print the font as SVG, for Documentation/character-set.svg."""
+
+import ctypes
+import re
+
+from .library import load
+
+COLUMNS = 28
+WIDTH, HEIGHT = 7, 15
+
+
+def strokes(rows: bytes, x: int, y: int) -> str:
+    """A line for each run of dots, which the dash pattern cuts up."""
+    return "".join(f"M{x + run.start()} {y + row}h{len(run[0])}"
+                   for row, dots in enumerate(rows)
+                   for run in re.finditer("1+", f"{dots:05b}"))
+
+
+def picture(library: ctypes.CDLL) -> str:
+    drawn = [ucs for ucs in range(0x10000) if library.hd44780_font_glyph(ucs)
+             and not library.hd44780_look_alike(ucs)]
+    width = COLUMNS * WIDTH + 2
+    height = -(-len(drawn) // COLUMNS) * HEIGHT + 2
+    lines = [
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width * 4.5:.0f}" '
+        f'height="{height * 4.5:.0f}" viewBox="0 0 {width} {height}">',
+        "<!-- SPDX-License-Identifier: GPL-2.0 -->",
+        "<style>path{stroke:#121;stroke-width:.9;stroke-dasharray:.9 .1}"
+        "text{font:3.4px sans-serif;fill:#563;text-anchor:middle}</style>",
+        f'<rect width="{width}" height="{height}" fill="#cde39a"/>']
+    for index, ucs in enumerate(drawn):
+        x, y = 2 + index % COLUMNS * WIDTH, 2 + index // COLUMNS * HEIGHT
+        rows = bytes(library.hd44780_font_glyph(ucs).contents)
+        lines.append(f'<path d="{strokes(rows, x, y)}"/>'
+                     f'<text x="{x + 2.5}" y="{y + 11.5}">{chr(ucs)}</text>')
+    return "\n".join([*lines, "</svg>\n"])
+
+
+if __name__ == "__main__":
+    print(picture(load()), end="")
