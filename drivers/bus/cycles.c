@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Bus cycles, and the waits within and between them. */
 
-#include <linux/bitops.h>
+#include <linux/bitmap.h>
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/err.h>

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The GPIO lines of a bus: claiming them, and moving several at once. */
 
-#include <linux/bitops.h>
+#include <linux/bitmap.h>
 #include <linux/device.h>
 #include <linux/err.h>
 #include <linux/gpio/consumer.h>

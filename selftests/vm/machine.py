@@ -23,14 +23,15 @@ TOP = SELFTESTS.parent
 HARNESS_KERNEL = "6.12"
 
 CMDLINE = ("loglevel=1 oops=panic panic_on_warn=1 panic=-1 panic_print=0x20 "
-           "printk.devkmsg=on suspend.pm_test_delay=1 kunit.timeout=86400")
+           "printk.devkmsg=on suspend.pm_test_delay=1 "
+           "kunit.enable=1 kunit.timeout=86400")
 
 COMPLAINT = re.compile(
     r"\bBUG:|\bWARNING:|\bOops\b|UBSAN:|Kernel panic|^unreferenced object|"
     r"INFO: (task|trying|rcu)|Call trace:|OF: ERROR: memory leak")
 
-# An overlay that enables a bus replaces its status, which the kernel keeps.
-HARMLESS = re.compile(r"OF: overlay: WARNING: memory leak .*/status$")
+# The kernel keeps what an overlay adds to existing nodes: a label, a status.
+HARMLESS = re.compile(r"OF: overlay: WARNING: memory leak will occur")
 
 
 def script(name: str, *args: str) -> Path:

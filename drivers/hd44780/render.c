@@ -1,0 +1,226 @@
+// SPDX-License-Identifier: GPL-2.0
+/* From the screen's characters to a controller's addresses, codes and glyphs. */
+
+#include <linux/bitmap.h>
+#include <linux/string.h>
+
+#include "image.h"
+
+/**
+ * struct rendering - one controller's share of a screen, being rendered
+ * @screen: the source
+ * @image: the result
+ * @slots: the characters in CGRAM
+ * @reserved: slots that the user has defined, or shows by their code
+ * @used: slots whose character is on the screen
+ */
+struct rendering {
+	const struct hd44780_screen *screen;
+	struct hd44780_image *image;
+	struct hd44780_slots *slots;
+	u8 reserved;
+	u8 used;
+};
+
+static unsigned int chip_of(const struct hd44780_layout *layout, unsigned int y)
+{
+	return layout->chips > 1 ? y / 2 : 0;
+}
+
+/* Return: the cell's index in its controller's DDRAM, or HD44780_NOWHERE. */
+static unsigned int index_of(const struct hd44780_screen *screen, unsigned int x,
+			     unsigned int y)
+{
+	const struct hd44780_layout *layout = &screen->layout;
+	unsigned int line = y % 2, index;
+
+	if (y >= layout->rows || x >= layout->stride)
+		return HD44780_NOWHERE;
+
+	if (layout->split) {
+		line = x / (layout->columns / 2);
+		x %= layout->columns / 2;
+	} else if (y >= 2 && layout->chips == 1) {
+		x += layout->stride;
+	}
+
+	if (screen->mode & HD44780_MODE_TWO_LINES)
+		return x < LINE_SIZE ? line * LINE_SIZE + x : HD44780_NOWHERE;
+
+	index = line * SECOND_LINE_ADDRESS + x;
+	return index < DDRAM_SIZE ? index : HD44780_NOWHERE;
+}
+
+/* Return: whether every cell has an address. */
+bool hd44780_layout_fits(const struct hd44780_screen *screen)
+{
+	return index_of(screen, screen->layout.columns - 1,
+			screen->layout.rows - 1) != HD44780_NOWHERE;
+}
+
+static int find_slot(struct rendering *r, u32 ucs)
+{
+	int slot;
+
+	for (slot = 0; slot < HD44780_GLYPHS; slot++) {
+		u8 mask = hd44780_code_slots(r->image, slot);
+
+		if (r->slots->ucs[slot] == ucs && !(r->reserved & mask)) {
+			r->used |= mask;
+			return slot;
+		}
+	}
+	return -ENOENT;
+}
+
+/* Empty slots go first, and from the top, since users count from the bottom. */
+static int take_slot(struct rendering *r, u32 ucs, const u8 *glyph)
+{
+	int slot, best = -ENOSPC;
+	u8 mask, *rows;
+
+	for (slot = HD44780_GLYPHS - 1; slot >= 0; slot--) {
+		mask = hd44780_code_slots(r->image, slot);
+		if (slot != __ffs(mask) || (r->reserved | r->used) & mask)
+			continue;
+		if (best < 0 || (r->slots->ucs[best] && !r->slots->ucs[slot]))
+			best = slot;
+	}
+	if (best < 0)
+		return best;
+
+	mask = hd44780_code_slots(r->image, best);
+	rows = &r->image->cgram[best * HD44780_GLYPH_ROWS];
+	memset(rows, 0, hweight8(mask) * HD44780_GLYPH_ROWS);
+	memcpy(rows, glyph, HD44780_GLYPH_ROWS);
+	hd44780_font_align(r->screen->layout.rom, ucs, rows);
+	r->slots->ucs[best] = ucs;
+	r->used |= mask;
+	return best;
+}
+
+/* Return: the best code for @ucs; without @take, an error if it needs a slot. */
+static int code_for(struct rendering *r, u32 ucs, bool take)
+{
+	const u8 *glyph;
+	int code;
+
+	if (hd44780_is_raw(ucs))
+		return ucs - HD44780_RAW(0);
+
+	for (; ucs; ucs = hd44780_base_char(ucs)) {
+		code = hd44780_rom_code(r->screen->layout.rom, ucs);
+		if (code >= 0)
+			return code;
+
+		glyph = hd44780_font_glyph(ucs);
+		if (!glyph)
+			continue;
+
+		code = find_slot(r, ucs);
+		if (code < 0 && take)
+			code = take_slot(r, ucs, glyph);
+		if (code >= 0 || !take)
+			return code;
+	}
+	return '?';
+}
+
+/* Fill @cells, in DDRAM order, with the characters that @chip shows. */
+static void gather(struct rendering *r, unsigned int chip, u32 *cells)
+{
+	const struct hd44780_screen *screen = r->screen;
+	unsigned int x, y, index;
+	u32 cell;
+
+	memset32(cells, ' ', DDRAM_SIZE);
+	for (y = 0; y < screen->layout.rows; y++) {
+		for (x = 0; x < screen->layout.columns; x++) {
+			index = index_of(screen, x, y);
+			if (index == HD44780_NOWHERE || chip_of(&screen->layout, y) != chip)
+				continue;
+
+			cell = hd44780_screen_cell(screen, x, y);
+			if (hd44780_is_raw(cell))
+				r->reserved |= hd44780_code_slots(r->image,
+								  cell - HD44780_RAW(0));
+			cells[index] = cell;
+		}
+	}
+}
+
+static void render_text(struct rendering *r, unsigned int chip)
+{
+	DECLARE_BITMAP(waiting, DDRAM_SIZE) = {};
+	u32 cells[DDRAM_SIZE];
+	unsigned int i;
+	int code;
+
+	gather(r, chip, cells);
+
+	for (i = 0; i < HD44780_GLYPHS; i++) {
+		if (!(r->reserved & BIT(i)))
+			continue;
+		r->slots->ucs[i] = 0;
+		memcpy(&r->image->cgram[i * HD44780_GLYPH_ROWS], r->screen->glyphs[i],
+		       HD44780_GLYPH_ROWS);
+	}
+
+	/* Characters that have a slot keep it; the others share what is left. */
+	for (i = 0; i < DDRAM_SIZE; i++) {
+		code = code_for(r, cells[i], false);
+		if (code < 0)
+			__set_bit(i, waiting);
+		else
+			r->image->ddram[i] = code;
+	}
+	for_each_set_bit(i, waiting, DDRAM_SIZE)
+		r->image->ddram[i] = code_for(r, cells[i], true);
+}
+
+static void render_settings(const struct hd44780_screen *screen, unsigned int chip,
+			    struct hd44780_image *image)
+{
+	u8 mode = screen->mode;
+
+	image->cursor = HD44780_NOWHERE;
+	if (mode & (HD44780_MODE_CURSOR | HD44780_MODE_BLINK) &&
+	    chip_of(&screen->layout, screen->cursor_y) == chip)
+		image->cursor = index_of(screen, screen->cursor_x, screen->cursor_y);
+	if (image->cursor == HD44780_NOWHERE)
+		mode &= ~(HD44780_MODE_CURSOR | HD44780_MODE_BLINK);
+
+	image->function = (mode & HD44780_MODE_TWO_LINES ? FUNCTION_SET_N : 0) |
+			  (mode & HD44780_MODE_5X10 ? FUNCTION_SET_F : 0);
+	image->control = (mode & HD44780_MODE_DISPLAY ? DISPLAY_CONTROL_D : 0) |
+			 (mode & HD44780_MODE_CURSOR ? DISPLAY_CONTROL_C : 0) |
+			 (mode & HD44780_MODE_BLINK ? DISPLAY_CONTROL_B : 0);
+	image->shift = screen->shift;
+}
+
+/**
+ * hd44780_render() - work out what a controller should hold
+ * @screen: the picture
+ * @chip: which of its controllers
+ * @slots: as the last call for @chip left it, or zeroed
+ * @image: likewise; glyphs that fall out of use stay in it, as they may return
+ */
+void hd44780_render(const struct hd44780_screen *screen, unsigned int chip,
+		    struct hd44780_slots *slots, struct hd44780_image *image)
+{
+	struct rendering r = {
+		.screen = screen,
+		.image = image,
+		.slots = slots,
+		.reserved = screen->defined,
+	};
+	u8 function = image->function;
+
+	render_settings(screen, chip, image);
+
+	/* The size of a slot may have changed. */
+	if (image->function != function)
+		memset(slots, 0, sizeof(*slots));
+
+	render_text(&r, chip);
+}
