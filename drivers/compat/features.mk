@@ -20,4 +20,9 @@ features += $(call feature,HAVE_DRM_FB_HELPER_DAMAGE_AREA,include/drm/drm_fb_hel
 features += $(call feature,HAVE_DRM_FB_HELPER_DEFIO,include/drm/drm_fb_helper.h,struct fb_deferred_io fbdefio;)
 features += $(call feature,HAVE_DRM_FB_HELPER_INFO,include/drm/drm_fb_helper.h,struct fb_info .info;)
 
+# For the simulator
+features += $(call feature,HAVE_GPIO_SET_RESULT,include/linux/gpio/driver.h,int\s+..set_multiple\W)
+features += $(call feature,HAVE_OVERLAY_TARGET_BASE,include/linux/of.h,target_base)
+features += $(call feature,HAVE_PWMCHIP_ALLOC,include/linux/pwm.h,devm_pwmchip_alloc)
+
 subdir-ccflags-y += $(features)

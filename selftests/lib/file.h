@@ -8,7 +8,10 @@
 
 #include "util.h"
 
-/* Open, write once and close. Return 0 or -errno; a short write is -EMSGSIZE. */
+/*
+ * Open, write once and close. Return 0 or -errno; a short write is -EMSGSIZE.
+ * Outside /dev and /sys, the file is created or emptied first.
+ */
 __printf(2, 3) int file_write(const char *path, const char *fmt, ...);
 int file_write_bytes(const char *path, const void *bytes, size_t size);
 

@@ -10,6 +10,9 @@
 #define __printf(string, first) __attribute__((__format__(printf, string, first)))
 #endif
 
+/* Print each line of @text as a TAP diagnostic. */
+void diagnose(const char *text);
+
 /* Print a TAP diagnostic, and end the test as failed. */
 _Noreturn __printf(1, 2) void die(const char *fmt, ...);
 

@@ -45,6 +45,7 @@ struct sim_counters {
 	__u64 garbage_shown;	/* 1 if RAM not written since power-on was ever on show */
 	__u64 backlight_changes;
 	__u64 port_writes;	/* writes to the GPIO controller or expander, for any line */
+	__u64 atomic_writes;	/* of these, with interrupts or preemption off */
 	__u64 faults;		/* one-off faults that have struck */
 	__u64 first_ns;		/* CLOCK_MONOTONIC at the start of the first cycle, or 0 */
 	__u64 last_ns;		/* and at the end of the last */

@@ -1,0 +1,110 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=dash disable=SC2034
+# The test library for shell scripts: ". /tests/lib/board.sh". A function does
+# what its namesake in the C headers does, and returns non-zero if it cannot.
+
+SIM_DIR=/sys/kernel/debug/lcd-sim
+SIM_WIRING_4BIT="data=6,13,19,26 rs=20 e=21"
+SIM_WIRING_8BIT="data=28,29,30,31,6,13,19,26 rs=20 e=21"
+SIM_WIRING_KS0108="data=32,33,34,35,36,37,38,39 rs=40 e=41 cs=!42,!43"
+SIM_WIRING_BACKPACK="expander=0x27 rs=0 rw=1 e=2 backlight=3 data=4,5,6,7"
+
+board_setup() {
+	modprobe lcd-sim && overlay_remove_all && echo 1 >$SIM_DIR/reset && klog_mark
+}
+
+# Fails if there was any violation.
+board_teardown() {
+	local violations
+
+	overlay_remove_all || return
+	violations=$(sed 's/^/# violation: /' $SIM_DIR/violations) || return
+	echo 1 >$SIM_DIR/reset
+	[ -z "$violations" ] || ! echo "$violations"
+}
+
+# sim_plug PANEL WORD...
+sim_plug() {
+	echo "$*" >$SIM_DIR/plug || ! dmesg | tail -n 1
+}
+
+sim_unplug() {
+	echo "$1" >$SIM_DIR/unplug
+}
+
+# Every row in full. A graphic panel's dots are '#' where driven, else '.'.
+sim_glass() {
+	cat "$SIM_DIR/panels/$1/glass"
+}
+
+sim_text() {
+	sim_glass "$1" | sed 's/ *$//'
+}
+
+# sim_row PANEL ROW
+sim_row() {
+	sim_text "$1" | sed -n "$(($2 + 1))p"
+}
+
+# sim_get PANEL NAME: a counter or a part of the first chip's state, as "cycles"
+# or "backlight".
+sim_get() {
+	awk -v name="$2" '$1 == name { print $2; found = 1; exit } END { exit !found }' \
+		"$SIM_DIR/panels/$1/counters" "$SIM_DIR/panels/$1/state"
+}
+
+sim_zero() {
+	echo zero >"$SIM_DIR/panels/$1/control"
+}
+
+sim_forgive() {
+	echo forgive >"$SIM_DIR/panels/$1/control"
+}
+
+# sim_fault PANEL WORD...
+sim_fault() {
+	local panel="$1"
+
+	shift
+	echo "$*" >"$SIM_DIR/panels/$panel/fault"
+}
+
+# The next three leave the overlay's id in $overlay_id.
+overlay_file() {
+	dd if="$1" of=$SIM_DIR/apply_overlay bs=1M status=none &&
+		read -r overlay_id <$SIM_DIR/overlays
+}
+
+overlay_dts() {
+	printf '/dts-v1/;\n/plugin/;\n%s\n' "$*" |
+		dtc -q -@ -I dts -O dtb -o /tmp/overlay.dtbo && overlay_file /tmp/overlay.dtbo
+}
+
+# overlay_node NAME BODY
+overlay_node() {
+	overlay_dts "&{/} { $1 { $2 }; };"
+}
+
+overlay_remove() {
+	echo "$1" >$SIM_DIR/remove_overlay
+}
+
+overlay_remove_all() {
+	local id
+
+	while read -r id <$SIM_DIR/overlays; do
+		overlay_remove "$id" || return
+	done
+}
+
+klog_mark() {
+	klog_lines=$(dmesg | wc -l)
+}
+
+klog_text() {
+	dmesg | sed "1,${klog_lines}d; s/^\[[ 0-9.]*\] //"
+}
+
+klog_count() {
+	klog_text | grep -Ec -e "$1"
+}

@@ -1,0 +1,214 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Turn a panel's description into a spec. */
+#include <linux/bitops.h>
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "panel.h"
+#include "words.h"
+
+#define MAX_LINE	63
+
+/* Return the number of items in the list, each "N" or "!N". */
+static int describe_list(const char *name, char *value, u32 *numbers, u32 *inverted, int max)
+{
+	int count = 0, err;
+	char *item;
+
+	*inverted = 0;
+	while ((item = strsep(&value, ","))) {
+		if (count == max)
+			return sim_refuse("%s takes at most %d", name, max);
+		if (*item == '!') {
+			*inverted |= BIT(count);
+			item++;
+		}
+		err = sim_number(name, item, 0, MAX_LINE, &numbers[count++]);
+		if (err)
+			return err;
+	}
+	return count;
+}
+
+static int describe_wires(const char *name, char *value, struct sim_wire *wires, int max)
+{
+	u32 lines[SIM_MAX_CHIPS], inverted;
+	int count = describe_list(name, value, lines, &inverted, max);
+
+	for (int i = 0; i < count; i++)
+		wires[i] = (struct sim_wire){ BIT_ULL(lines[i]), inverted & BIT(i) };
+	return count;
+}
+
+/* For lines whose polarity the datasheet fixes. */
+static int describe_lines(const char *name, char *value, u64 *masks, int max)
+{
+	u32 lines[8], inverted;
+	int count = describe_list(name, value, lines, &inverted, max);
+
+	if (inverted)
+		return sim_refuse("%s takes no '!'", name);
+	for (int i = 0; i < max; i++)
+		masks[i] = i < count ? BIT_ULL(lines[i]) : 0;
+	return count;
+}
+
+static int describe_data(struct sim_spec *spec, char *value)
+{
+	int count = describe_lines("data", value, spec->data, 8);
+
+	if (count == 4)
+		for (int i = 0; i < 4; i++)
+			swap(spec->data[i], spec->data[i + 4]);
+	else if (count >= 0 && count != 8)
+		return sim_refuse("data takes 4 or 8 lines");
+	return count;
+}
+
+static int describe_cs_map(struct sim_spec *spec, char *value)
+{
+	u32 values[SIM_MAX_CHIPS], inverted;
+	int count = describe_list("cs-map", value, values, &inverted, SIM_MAX_CHIPS);
+
+	for (int i = 0; i < count; i++)
+		spec->cs_map[i] = values[i];
+	spec->decoded = true;
+	spec->chips = count;
+	return count;
+}
+
+static int describe_backlight(struct sim_spec *spec, char *value)
+{
+	static const char * const channels[] = { "pwm0", "pwm1" };
+
+	spec->backlight = (struct sim_wire){};
+	spec->pwm = max(match_string(channels, ARRAY_SIZE(channels), value), -1);
+	return spec->pwm >= 0 ? 0 : describe_wires("backlight", value, &spec->backlight, 1);
+}
+
+static int describe_size(struct sim_spec *spec, char *value)
+{
+	char *width = strsep(&value, "x");
+
+	return sim_number("the width", width, 1, 256, &spec->width) ?:
+	       sim_number("the height", value ?: "", 1, 64, &spec->height);
+}
+
+/* Return a negative error, or else anything. */
+static int describe_word(struct sim_spec *spec, const char *word, char *value)
+{
+	if (!strcmp(word, "model")) {
+		spec->model = sim_find_model(value);
+		return spec->model ? 0 : sim_refuse("there is no model '%s'", value);
+	}
+	if (!strcmp(word, "size"))
+		return describe_size(spec, value);
+	if (!strcmp(word, "split"))
+		return spec->split = true;
+	if (!strcmp(word, "warm"))
+		return spec->warm = true;
+	if (!strcmp(word, "clock"))
+		return sim_number(word, value, 10000, 10000000, &spec->clock);
+	if (!strcmp(word, "busy"))
+		return sim_number(word, value, 0, 10000000, &spec->busy);
+	if (!strcmp(word, "seed"))
+		return sim_number(word, value, 0, U32_MAX, &spec->seed);
+	if (!strcmp(word, "expander"))
+		return sim_number(word, value, 1, 0x7f, &spec->expander);
+	if (!strcmp(word, "data"))
+		return describe_data(spec, value);
+	if (!strcmp(word, "rs"))
+		return describe_lines(word, value, &spec->rs, 1);
+	if (!strcmp(word, "rw"))
+		return describe_lines(word, value, &spec->rw, 1);
+	if (!strcmp(word, "e"))
+		return describe_lines(word, value, spec->e, ARRAY_SIZE(spec->e));
+	if (!strcmp(word, "reset"))
+		return describe_lines(word, value, &spec->reset, 1);
+	if (!strcmp(word, "cs"))
+		return spec->selects = describe_wires(word, value, spec->cs, SIM_MAX_CHIPS);
+	if (!strcmp(word, "cs-map"))
+		return describe_cs_map(spec, value);
+	if (!strcmp(word, "backlight"))
+		return describe_backlight(spec, value);
+	if (!strcmp(word, "power"))
+		return describe_wires(word, value, &spec->power, 1);
+	return sim_refuse("a description takes no '%s'", word);
+}
+
+static int describe_check_character(struct sim_spec *spec)
+{
+	spec->chips = spec->e[1] ? 2 : 1;
+
+	if (spec->selects || spec->decoded || spec->reset)
+		return sim_refuse("a character panel has no cs, cs-map or reset");
+	if (spec->width > SIM_MAX_COLUMNS || spec->height > SIM_MAX_ROWS)
+		return sim_refuse("a character panel is at most 40x4");
+	if (spec->chips == 1 && spec->height > 2 && spec->width > SIM_MAX_COLUMNS / 2)
+		return sim_refuse("a %ux%u panel needs two e lines", spec->width, spec->height);
+	if (spec->chips == 2 && spec->height <= 2)
+		return sim_refuse("two e lines need more than two rows");
+	if (spec->split && (spec->height != 1 || spec->width % 2))
+		return sim_refuse("split needs one row of even width");
+	return 0;
+}
+
+static int describe_check_graphic(struct sim_spec *spec)
+{
+	if (!spec->decoded)
+		spec->chips = spec->selects ?: 1;
+
+	if (!spec->data[0] || spec->e[1] || spec->split)
+		return sim_refuse("a KS0108 has 8 data lines, one e line and no split");
+	if (spec->decoded && !spec->selects)
+		return sim_refuse("cs-map needs cs");
+	if (spec->width != spec->chips * SIM_CHIP_DOTS || spec->height != SIM_CHIP_DOTS)
+		return sim_refuse("these selects make the size %ux64", spec->chips * SIM_CHIP_DOTS);
+	return 0;
+}
+
+static int describe_check_lines(const struct sim_spec *spec)
+{
+	const u64 single[] = { spec->rs, spec->rw, spec->reset, spec->e[0], spec->e[1],
+			       spec->backlight.mask, spec->expander ? 0 : spec->power.mask };
+	u64 all = 0, twice = 0;
+
+	for (int i = 0; i < ARRAY_SIZE(single); i++) {
+		twice |= all & single[i];
+		all |= single[i];
+	}
+	for (int i = 0; i < ARRAY_SIZE(spec->data); i++) {
+		twice |= all & spec->data[i];
+		all |= spec->data[i];
+	}
+	for (int i = 0; i < spec->selects; i++) {
+		twice |= all & spec->cs[i].mask;
+		all |= spec->cs[i].mask;
+	}
+
+	if (twice)
+		return sim_refuse("line %d has two uses", fls64(twice) - 1);
+	if (fls64(all) > (spec->expander ? SIM_EXPANDER_LINES : SIM_GPIO_LINES) ||
+	    fls64(spec->power.mask) > SIM_GPIO_LINES)
+		return sim_refuse("there is no line %d", fls64(all | spec->power.mask) - 1);
+	return 0;
+}
+
+int sim_describe(struct sim_spec *spec, char *text)
+{
+	char *word, *value;
+	int err;
+
+	*spec = (struct sim_spec){ .clock = 190000, .busy = 12000, .pwm = -1 };
+	while ((word = sim_next_word(&text, &value))) {
+		err = describe_word(spec, word, value);
+		if (err < 0)
+			return err;
+	}
+
+	if (!spec->model || !spec->width || !spec->data[7] || !spec->rs || !spec->e[0])
+		return sim_refuse("a description needs model, size, data, rs and e");
+
+	err = sim_is_graphic(spec) ? describe_check_graphic(spec) : describe_check_character(spec);
+	return err ?: describe_check_lines(spec);
+}

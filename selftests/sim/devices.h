@@ -1,0 +1,61 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The simulated board: the devices that panels are wired to, and their debugfs files. */
+#ifndef LCD_SIM_DEVICES_H
+#define LCD_SIM_DEVICES_H
+
+#include <linux/debugfs.h>
+#include <linux/platform_device.h>
+#include <linux/seq_file.h>
+#include <linux/spinlock.h>
+
+#include "panel.h"
+
+/* Guards every port and panel, and the list of panels. */
+extern raw_spinlock_t sim_lock;
+
+/* A text file. Either operation may be missing; both get the file's data. */
+struct sim_file {
+	const char *name;
+	int (*show)(struct seq_file *s, void *data);
+	int (*command)(char *text, void *data);
+	void *data;
+};
+
+/* main.c */
+void sim_create_file(struct dentry *dir, struct sim_file *file);
+
+/* gpio.c */
+extern struct platform_driver sim_gpio_driver;
+extern struct sim_port sim_gpio_port;
+extern u64 sim_power_lines;
+void sim_gpio_init(struct dentry *dir);
+void sim_gpio_reset(void);
+
+/* expander.c */
+extern struct platform_driver sim_i2c_driver;
+struct sim_port *sim_expander_port(unsigned int address);
+void sim_expander_init(struct dentry *dir);
+void sim_expander_reset(void);
+
+/* pwm.c */
+extern struct platform_driver sim_pwm_driver;
+unsigned int sim_pwm_percent(unsigned int channel);
+void sim_pwm_init(struct dentry *dir);
+
+/* overlay.c */
+void sim_overlay_init(struct dentry *dir);
+
+/* plug.c */
+void sim_plug_init(struct dentry *dir);
+void sim_plug_reset(void);
+void sim_plug_power_changed(u64 now);
+void sim_plug_pwm_changed(unsigned int channel);
+
+/* report.c */
+void sim_report_glass(struct seq_file *s, const struct sim_snapshot *seen);
+void sim_report_state(struct seq_file *s, const struct sim_snapshot *seen);
+void sim_report_counters(struct seq_file *s, const struct sim_snapshot *seen);
+void sim_report_snapshot(struct seq_file *s, const struct sim_snapshot *seen);
+void sim_report_tally(struct seq_file *s, const char *name, const struct sim_tally *tally);
+
+#endif

@@ -1,0 +1,206 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A GPIO controller with a Raspberry Pi's 54 lines, which never sleeps. */
+#include <linux/gpio/driver.h>
+#include <linux/mod_devicetable.h>
+#include <linux/timekeeping.h>
+
+#include "compat.h"
+#include "devices.h"
+#include "words.h"
+
+struct sim_port sim_gpio_port;
+u64 sim_power_lines;		/* those that switch a panel's supply */
+
+static u64 sim_gpio_latch, sim_gpio_pull_up, sim_gpio_requested;
+
+static void sim_gpio_settle(u64 now)
+{
+	struct sim_port *port = &sim_gpio_port;
+	u64 was = port->level;
+
+	port->strong = port->driven;
+	port->level = (sim_gpio_latch & port->driven) | (sim_gpio_pull_up & ~port->driven);
+	if (unlikely((was ^ port->level) & sim_power_lines))
+		sim_plug_power_changed(now);
+	sim_port_changed(port, now);
+}
+
+/* Latch @bits on the lines in @mask, and turn the lines in @out and @in round. */
+static void sim_gpio_write(u64 mask, u64 bits, u64 out, u64 in)
+{
+	bool atomic = !preemptible();
+
+	/* The time is taken under the lock, so that no interrupt can come between the two. */
+	guard(raw_spinlock_irqsave)(&sim_lock);
+	sim_gpio_port.atomic_writes += atomic;
+	sim_gpio_latch = (sim_gpio_latch & ~mask) | (bits & mask);
+	sim_gpio_port.driven = (sim_gpio_port.driven | out) & ~in;
+	sim_gpio_settle(ktime_get_ns());
+}
+
+static u64 sim_gpio_read(u64 mask)
+{
+	guard(raw_spinlock_irqsave)(&sim_lock);
+	return sim_port_read(&sim_gpio_port, mask, ktime_get_ns());
+}
+
+static u64 sim_gpio_bits(const unsigned long *bitmap)
+{
+	u64 bits;
+
+	bitmap_to_arr64(&bits, bitmap, SIM_GPIO_LINES);
+	return bits;
+}
+
+static GPIO_SET_RESULT sim_gpio_set(struct gpio_chip *gc, unsigned int line, int value)
+{
+	sim_gpio_write(BIT_ULL(line), value ? U64_MAX : 0, 0, 0);
+	return (GPIO_SET_RESULT)0;
+}
+
+static GPIO_SET_RESULT sim_gpio_set_multiple(struct gpio_chip *gc, unsigned long *mask,
+					     unsigned long *bits)
+{
+	sim_gpio_write(sim_gpio_bits(mask), sim_gpio_bits(bits), 0, 0);
+	return (GPIO_SET_RESULT)0;
+}
+
+static int sim_gpio_get(struct gpio_chip *gc, unsigned int line)
+{
+	return sim_gpio_read(BIT_ULL(line)) >> line & 1;
+}
+
+static int sim_gpio_get_multiple(struct gpio_chip *gc, unsigned long *mask, unsigned long *bits)
+{
+	u64 wanted = sim_gpio_bits(mask);
+	u64 level = (sim_gpio_read(wanted) & wanted) | (sim_gpio_bits(bits) & ~wanted);
+
+	bitmap_from_u64(bits, level);
+	return 0;
+}
+
+static int sim_gpio_direction_output(struct gpio_chip *gc, unsigned int line, int value)
+{
+	sim_gpio_write(BIT_ULL(line), value ? U64_MAX : 0, BIT_ULL(line), 0);
+	return 0;
+}
+
+static int sim_gpio_direction_input(struct gpio_chip *gc, unsigned int line)
+{
+	sim_gpio_write(0, 0, 0, BIT_ULL(line));
+	return 0;
+}
+
+static int sim_gpio_get_direction(struct gpio_chip *gc, unsigned int line)
+{
+	return READ_ONCE(sim_gpio_port.driven) >> line & 1 ? GPIO_LINE_DIRECTION_OUT :
+							     GPIO_LINE_DIRECTION_IN;
+}
+
+static int sim_gpio_request(struct gpio_chip *gc, unsigned int line)
+{
+	guard(raw_spinlock_irqsave)(&sim_lock);
+	sim_gpio_requested |= BIT_ULL(line);
+	return 0;
+}
+
+/* The line keeps its direction and level. */
+static void sim_gpio_free(struct gpio_chip *gc, unsigned int line)
+{
+	guard(raw_spinlock_irqsave)(&sim_lock);
+	sim_gpio_requested &= ~BIT_ULL(line);
+}
+
+static int sim_gpio_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct gpio_chip *gc;
+	const char **names;
+
+	gc = devm_kzalloc(dev, sizeof(*gc), GFP_KERNEL);
+	names = devm_kcalloc(dev, SIM_GPIO_LINES, sizeof(*names), GFP_KERNEL);
+	if (!gc || !names)
+		return -ENOMEM;
+
+	for (int line = 0; line < SIM_GPIO_LINES; line++) {
+		names[line] = devm_kasprintf(dev, GFP_KERNEL, "GPIO%d", line);
+		if (!names[line])
+			return -ENOMEM;
+	}
+
+	gc->label = "lcd-sim";
+	gc->parent = dev;
+	gc->owner = THIS_MODULE;
+	gc->base = -1;
+	gc->ngpio = SIM_GPIO_LINES;
+	gc->names = names;
+	gc->request = sim_gpio_request;
+	gc->free = sim_gpio_free;
+	gc->get_direction = sim_gpio_get_direction;
+	gc->direction_input = sim_gpio_direction_input;
+	gc->direction_output = sim_gpio_direction_output;
+	gc->get = sim_gpio_get;
+	gc->get_multiple = sim_gpio_get_multiple;
+	gc->set = sim_gpio_set;
+	gc->set_multiple = sim_gpio_set_multiple;
+	return devm_gpiochip_add_data(dev, gc, NULL);
+}
+
+static const struct of_device_id sim_gpio_ids[] = {
+	{ .compatible = "gpio-lcd,sim-gpio" },
+	{ }
+};
+
+struct platform_driver sim_gpio_driver = {
+	.probe = sim_gpio_probe,
+	.driver = {
+		.name = "lcd-sim-gpio",
+		.of_match_table = sim_gpio_ids,
+	},
+};
+
+/* Lines that nobody holds become inputs again, as at boot. */
+void sim_gpio_reset(void)
+{
+	guard(raw_spinlock_irqsave)(&sim_lock);
+	sim_gpio_pull_up = 0;
+	sim_gpio_port.driven &= sim_gpio_requested;
+	sim_gpio_settle(ktime_get_ns());
+}
+
+static int sim_gpio_show_lines(struct seq_file *s, void *unused)
+{
+	u64 level, driven;
+
+	scoped_guard(raw_spinlock_irqsave, &sim_lock) {
+		level = sim_gpio_port.level;
+		driven = sim_gpio_port.driven;
+	}
+	seq_printf(s, "level %#llx\ndriven %#llx\n", level, driven);
+	return 0;
+}
+
+static int sim_gpio_set_pull_up(char *text, void *unused)
+{
+	u64 mask;
+
+	if (kstrtou64(text, 0, &mask))
+		return sim_refuse("'%s' is no mask of lines", text);
+
+	guard(raw_spinlock_irqsave)(&sim_lock);
+	sim_gpio_pull_up = mask;
+	sim_gpio_settle(ktime_get_ns());
+	return 0;
+}
+
+static struct sim_file sim_gpio_files[] = {
+	{ "lines", .show = sim_gpio_show_lines },
+	{ "pull_up", .command = sim_gpio_set_pull_up },
+};
+
+void sim_gpio_init(struct dentry *dir)
+{
+	sim_port_init(&sim_gpio_port);
+	for (int i = 0; i < ARRAY_SIZE(sim_gpio_files); i++)
+		sim_create_file(dir, &sim_gpio_files[i]);
+}

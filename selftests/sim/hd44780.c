@@ -1,0 +1,380 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The HD44780 and its clones, as Hitachi's HD44780U datasheet describes them. */
+#include <linux/kernel.h>
+#include <linux/math64.h>
+#include <linux/string.h>
+
+#include "panel.h"
+
+/* An instruction is known by its highest set bit. */
+enum {
+	CLEAR_DISPLAY = 1,
+	RETURN_HOME,
+	ENTRY_MODE_SET,
+	DISPLAY_CONTROL,
+	CURSOR_OR_DISPLAY_SHIFT,
+	FUNCTION_SET,
+	SET_CGRAM_ADDRESS,
+	SET_DDRAM_ADDRESS,
+};
+
+#define DDRAM_SIZE	80
+#define LINE_SIZE	40	/* in two-line mode */
+#define SECOND_LINE	0x40
+#define BUSY_FLAG	BIT(7)
+
+/* "Initializing by Instruction": the waits after the first two function sets. */
+static const u32 hd44780_init_ns[] = { 4100000, 100000, 0 };
+
+static u32 hd44780_scale(const struct sim_spec *spec, u32 nominal_ns)
+{
+	return DIV_ROUND_UP_ULL((u64)nominal_ns * SIM_NOMINAL_HZ, spec->clock);
+}
+
+/* The reset circuit sets the registers. RAM is garbage, as after a slow rise of Vdd. */
+static void hd44780_power_on(struct sim_chip *chip, u64 now)
+{
+	const struct sim_spec *spec = &chip->panel->spec;
+	struct sim_hd44780 *hd = &chip->hd44780;
+
+	*hd = (struct sim_hd44780){
+		.reg = { .increment = 1, .eight_bit = 1 },
+		.ready_at = now + spec->model->power_on + SIM_TICK_NS,
+		.instruction_ns = hd44780_scale(spec, spec->model->instruction),
+		.data_ns = hd44780_scale(spec, spec->model->data),
+		.address_ns = hd44780_scale(spec, spec->model->address_update),
+		.home_ns = hd44780_scale(spec, spec->model->home),
+		.cgram_garbage = U64_MAX,
+	};
+	hd->flag_until = hd->ready_at;
+	bitmap_fill(hd->ddram_garbage, sizeof(hd->reg.ddram));
+	prandom_bytes_state(&chip->panel->garbage, hd->reg.ddram, sizeof(hd->reg.ddram));
+	prandom_bytes_state(&chip->panel->garbage, hd->reg.cgram, sizeof(hd->reg.cgram));
+}
+
+/* The DDRAM address that @chip shows in a cell of the glass, or -1. */
+static int hd44780_cell_address(const struct sim_chip *chip, unsigned int row, unsigned int column)
+{
+	const struct sim_hd44780_state *reg = &chip->hd44780.reg;
+	const struct sim_spec *spec = &chip->panel->spec;
+	unsigned int line = row % 2, digit = column;
+
+	if (!reg->display_on)
+		return -1;
+
+	if (spec->split) {
+		line = column / (spec->width / 2);
+		digit = column % (spec->width / 2);
+	} else if (spec->chips == 1) {
+		/* The lower two rows of the glass continue the upper two. */
+		digit += row / 2 * spec->width;
+	} else if (row / 2 != chip->index) {
+		return -1;
+	}
+
+	if (reg->two_lines)
+		return line * SECOND_LINE + (digit + reg->shift) % LINE_SIZE;
+	return line ? -1 : (digit + reg->shift) % DDRAM_SIZE;
+}
+
+static bool hd44780_is_garbage(const struct sim_hd44780 *hd, unsigned int address)
+{
+	u8 code = hd->reg.ddram[address];
+
+	if (test_bit(address, hd->ddram_garbage))
+		return true;
+	if (code >= 16)
+		return false;
+	if (hd->reg.tall_font && !hd->reg.two_lines)
+		return hd->cgram_garbage >> (code & 6) * 8 & GENMASK(10, 0);
+	return hd->cgram_garbage >> (code & 7) * 8 & GENMASK(7, 0);
+}
+
+static void hd44780_watch_for_garbage(struct sim_chip *chip)
+{
+	struct sim_panel *panel = chip->panel;
+
+	if (panel->counters.garbage_shown || !chip->hd44780.reg.display_on)
+		return;
+
+	for (int row = 0; row < panel->spec.height; row++) {
+		for (int column = 0; column < panel->spec.width; column++) {
+			int address = hd44780_cell_address(chip, row, column);
+
+			if (address >= 0 && hd44780_is_garbage(&chip->hd44780, address))
+				panel->counters.garbage_shown = 1;
+		}
+	}
+}
+
+static u8 *hd44780_ram(struct sim_hd44780_state *reg)
+{
+	return reg->in_cgram ? &reg->cgram[reg->address] : &reg->ddram[reg->address];
+}
+
+static bool hd44780_address_exists(const struct sim_hd44780_state *reg)
+{
+	if (reg->in_cgram)
+		return true;
+	return reg->two_lines ? reg->address % SECOND_LINE < LINE_SIZE : reg->address < DDRAM_SIZE;
+}
+
+static void hd44780_step(struct sim_hd44780_state *reg, bool up)
+{
+	u8 last = reg->two_lines ? SECOND_LINE + LINE_SIZE - 1 : DDRAM_SIZE - 1;
+	u8 next = reg->address + (up ? 1 : -1);
+
+	if (reg->in_cgram)
+		reg->address = next % sizeof(reg->cgram);
+	else if (reg->address == (up ? last : 0))
+		reg->address = up ? 0 : last;
+	else if (reg->two_lines && reg->address == (up ? LINE_SIZE - 1 : SECOND_LINE))
+		reg->address = up ? SECOND_LINE : LINE_SIZE - 1;
+	else
+		reg->address = next % sizeof(reg->ddram);
+}
+
+static void hd44780_shift(struct sim_chip *chip, bool left)
+{
+	struct sim_hd44780_state *reg = &chip->hd44780.reg;
+
+	reg->shift = (reg->shift + (left ? 1 : DDRAM_SIZE - 1)) % DDRAM_SIZE;
+	hd44780_watch_for_garbage(chip);
+}
+
+static void hd44780_home(struct sim_chip *chip)
+{
+	struct sim_hd44780_state *reg = &chip->hd44780.reg;
+
+	reg->address = 0;
+	reg->in_cgram = 0;
+	reg->shift = 0;
+	hd44780_watch_for_garbage(chip);
+}
+
+/* Return the execution time. */
+static u32 hd44780_instruction(struct sim_chip *chip, u8 code, u64 now)
+{
+	struct sim_counters *counters = &chip->panel->counters;
+	struct sim_hd44780 *hd = &chip->hd44780;
+	struct sim_hd44780_state *reg = &hd->reg;
+
+	counters->instructions++;
+	switch (fls(code)) {
+	case CLEAR_DISPLAY:
+		counters->clears++;
+		memset(reg->ddram, ' ', sizeof(reg->ddram));
+		bitmap_zero(hd->ddram_garbage, sizeof(reg->ddram));
+		reg->increment = 1;
+		fallthrough;
+	case RETURN_HOME:
+		hd44780_home(chip);
+		return hd->home_ns;
+	case ENTRY_MODE_SET:
+		reg->increment = code >> 1 & 1;
+		reg->shift_on_write = code & 1;
+		break;
+	case DISPLAY_CONTROL:
+		counters->display_offs += reg->display_on && !(code & BIT(2));
+		reg->display_on = code >> 2 & 1;
+		reg->cursor_on = code >> 1 & 1;
+		reg->blink_on = code & 1;
+		hd44780_watch_for_garbage(chip);
+		break;
+	case CURSOR_OR_DISPLAY_SHIFT:
+		if (code & BIT(3)) {
+			hd44780_shift(chip, !(code & BIT(2)));
+			break;
+		}
+		hd44780_step(reg, code & BIT(2));
+		if (!reg->in_cgram)
+			hd->data_register = *hd44780_ram(reg);
+		break;
+	case FUNCTION_SET:
+		reg->eight_bit = code >> 4 & 1;
+		reg->two_lines = code >> 3 & 1;
+		reg->tall_font = code >> 2 & 1;
+		hd44780_watch_for_garbage(chip);
+		if (reg->eight_bit && hd->function_sets < ARRAY_SIZE(hd44780_init_ns))
+			return max(hd44780_init_ns[hd->function_sets++], hd->instruction_ns);
+		break;
+	case SET_CGRAM_ADDRESS:
+	case SET_DDRAM_ADDRESS:
+		reg->in_cgram = fls(code) == SET_CGRAM_ADDRESS;
+		reg->address = code & ~BIT(fls(code) - 1);
+		hd->data_register = *hd44780_ram(reg);
+		break;
+	default:
+		sim_chip_violate(chip, SIM_BAD_INSTRUCTION, 0, now);
+	}
+	return hd->instruction_ns;
+}
+
+/* A write leaves its own byte in the data register, so the first read after it is wrong. */
+static void hd44780_write_data(struct sim_chip *chip, u8 data)
+{
+	struct sim_hd44780 *hd = &chip->hd44780;
+	struct sim_hd44780_state *reg = &hd->reg;
+
+	chip->panel->counters.data_bytes++;
+	*hd44780_ram(reg) = data;
+	hd->data_register = data;
+	if (reg->in_cgram) {
+		hd->cgram_garbage &= ~BIT_ULL(reg->address);
+	} else {
+		__clear_bit(reg->address, hd->ddram_garbage);
+		if (reg->shift_on_write)
+			hd44780_shift(chip, reg->increment);
+		else if (hd44780_is_garbage(hd, reg->address))
+			hd44780_watch_for_garbage(chip);
+	}
+	hd44780_step(reg, reg->increment);
+}
+
+static void hd44780_execute(struct sim_chip *chip, enum sim_access access, u8 byte, u64 now)
+{
+	struct sim_hd44780 *hd = &chip->hd44780;
+
+	if (access == SIM_READ_STATUS)
+		return;
+
+	if (access == SIM_WRITE_INSTRUCTION) {
+		hd->flag_until = now + hd44780_instruction(chip, byte, now) + SIM_TICK_NS;
+		chip->busy_until = hd->flag_until;
+		hd->address_at = 0;
+		return;
+	}
+
+	if (!hd44780_address_exists(&hd->reg))
+		sim_chip_violate(chip, SIM_BAD_ADDRESS, 0, now);
+
+	hd->old_address = hd->reg.address;
+	if (access == SIM_WRITE_DATA) {
+		hd44780_write_data(chip, byte);
+	} else {
+		hd44780_step(&hd->reg, hd->reg.increment);
+		hd->data_register = *hd44780_ram(&hd->reg);
+	}
+
+	/* The address counter moves tADD after the busy flag falls. */
+	hd->flag_until = now + hd->data_ns + SIM_TICK_NS;
+	hd->address_at = hd->flag_until + hd->address_ns;
+	chip->busy_until = hd->address_at;
+}
+
+static bool hd44780_begin(struct sim_chip *chip, enum sim_access access, u64 now)
+{
+	struct sim_hd44780 *hd = &chip->hd44780;
+
+	if (access == SIM_READ_STATUS) {
+		/* "BF cannot be checked before this instruction." */
+		if (hd->function_sets < ARRAY_SIZE(hd44780_init_ns))
+			sim_chip_violate(chip, SIM_NOT_READY, 0, now);
+		return now >= hd->ready_at;
+	}
+
+	if (now < hd->ready_at) {
+		chip->panel->counters.lost++;
+		sim_chip_violate(chip, SIM_NOT_READY, hd->ready_at - now, now);
+	} else if (sim_chip_is_free(chip, now)) {
+		return true;
+	}
+	hd->threes = 0;
+	return false;
+}
+
+static u8 hd44780_output(struct sim_chip *chip, enum sim_access access, u64 now)
+{
+	struct sim_hd44780 *hd = &chip->hd44780;
+	u8 byte = hd->data_register;
+
+	if (access == SIM_READ_STATUS) {
+		byte = now < hd->address_at ? hd->old_address : hd->reg.address;
+		if (now < hd->flag_until || chip->panel->stuck_busy & BIT(chip->index))
+			byte |= BUSY_FLAG;
+		else	/* A host that has seen the flag fall need not wait out tADD. */
+			chip->busy_until = 0;
+	}
+	return hd->reg.between_nibbles ? byte << 4 : byte;
+}
+
+static void hd44780_end(struct sim_chip *chip, enum sim_access access, u8 data, u64 now)
+{
+	struct sim_hd44780 *hd = &chip->hd44780;
+	struct sim_hd44780_state *reg = &hd->reg;
+
+	if (reg->eight_bit) {
+		hd44780_execute(chip, access, data, now);
+	} else if (!reg->between_nibbles) {
+		reg->between_nibbles = 1;
+		hd->first_access = access;
+		hd->first_nibble = data >> 4;
+	} else {
+		reg->between_nibbles = 0;
+		if (access != hd->first_access)
+			sim_chip_violate(chip, SIM_NIBBLE, 0, now);
+		hd44780_execute(chip, access, hd->first_nibble << 4 | data >> 4, now);
+	}
+
+	/* Three of these lead from any state to 8-bit mode: host and chip agree again. */
+	if (access != SIM_WRITE_INSTRUCTION || data >> 4 != 0x3)
+		hd->threes = 0;
+	else if (++hd->threes >= 3)
+		chip->excuse_until = 0;
+}
+
+static void hd44780_disturb(struct sim_chip *chip, u64 now)
+{
+	chip->excuse_until = U64_MAX;
+	chip->hd44780.threes = 0;
+}
+
+/* As a host leaves it that stops halfway through an instruction. */
+void sim_hd44780_leave_mid_nibble(struct sim_chip *chip, u8 nibble)
+{
+	struct sim_hd44780 *hd = &chip->hd44780;
+
+	hd->function_sets = ARRAY_SIZE(hd44780_init_ns);
+	hd->reg.eight_bit = 0;
+	hd->reg.between_nibbles = 1;
+	hd->first_access = SIM_WRITE_INSTRUCTION;
+	hd->first_nibble = nibble;
+}
+
+/* The cursor follows the address counter even while that points into CGRAM. */
+static void hd44780_look(const struct sim_chip *chip, struct sim_snapshot *seen)
+{
+	const struct sim_hd44780_state *reg = &chip->hd44780.reg;
+	struct sim_glass *glass = &seen->glass;
+
+	seen->hd44780[chip->index] = *reg;
+	if (reg->two_lines)
+		seen->hd44780[chip->index].shift %= LINE_SIZE;
+
+	for (int row = 0; row < seen->height; row++) {
+		for (int column = 0; column < seen->width; column++) {
+			int address = hd44780_cell_address(chip, row, column);
+
+			if (address < 0)
+				continue;
+			glass->codes[row][column] = reg->ddram[address];
+			if (address != reg->address || !(reg->cursor_on || reg->blink_on))
+				continue;
+			if (glass->cursors++)
+				continue;
+			glass->cursor_row = row;
+			glass->cursor_column = column;
+			glass->underline = reg->cursor_on;
+			glass->blink = reg->blink_on;
+		}
+	}
+}
+
+const struct sim_controller sim_hd44780 = {
+	.power_on = hd44780_power_on,
+	.begin = hd44780_begin,
+	.output = hd44780_output,
+	.end = hd44780_end,
+	.disturb = hd44780_disturb,
+	.look = hd44780_look,
+};
