@@ -1,0 +1,58 @@
+# SPDX-License-Identifier: GPL-2.0
+# Builds the tools into $(O). The usual CC, CFLAGS, CPPFLAGS, LDFLAGS and
+# PKG_CONFIG apply; or set PNG_*, GPIOD_* and GPIOD_API to do without pkg-config.
+
+include version.mk
+
+O ?= ../build/tools
+CFLAGS ?= -O2 -g
+PKG_CONFIG ?= pkg-config
+
+# $(call library,pkg-config's option,its name for the library,Debian's package)
+library = $(if $(shell $(PKG_CONFIG) --modversion $(2) 2>/dev/null),$(shell $(PKG_CONFIG) $(1) $(2)), \
+	$(error $(2) is missing. Install it: sudo apt install pkgconf $(3)))
+
+PNG_CFLAGS ?= $(call library,--cflags,libpng,libpng-dev)
+PNG_LIBS ?= $(call library,--libs,libpng,libpng-dev)
+GPIOD_CFLAGS ?= $(call library,--cflags,libgpiod,libgpiod-dev)
+GPIOD_LIBS ?= $(call library,--libs,libgpiod,libgpiod-dev)
+GPIOD_API ?= $(shell $(PKG_CONFIG) --atleast-version=2 libgpiod 2>/dev/null && echo v2 || echo v1)
+
+flags = -std=gnu11 -Wall -Wextra -Wno-unused-parameter -MMD -MP \
+	-D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"'
+
+objects = $(patsubst %.c,$(O)/obj/%.o,$(1))
+driver := $(call objects,driver/charset.c driver/font.c)
+common := $(call objects,$(wildcard common/*.c)) $(driver)
+lcdctl := $(call objects,$(wildcard lcdctl/*.c))
+wiring := $(call objects,$(filter-out lcd-wiring/gpiod-%,$(wildcard lcd-wiring/*.c)))
+gpiod := $(call objects,lcd-wiring/gpiod-$(GPIOD_API).c)
+
+all: $(O)/lcdctl $(O)/lcd-wiring
+
+$(O)/lcdctl: $(lcdctl) $(common)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(PNG_LIBS)
+
+$(O)/lcd-wiring $(O)/lcd-wiring-$(GPIOD_API): $(wiring) $(gpiod) $(common)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(GPIOD_LIBS)
+
+$(O)/obj/lcdctl/load.o: flags += $(PNG_CFLAGS)
+$(gpiod): flags += $(GPIOD_CFLAGS)
+$(call objects,lcdctl/main.c lcd-wiring/main.c): ../debian/changelog
+
+$(O)/obj/%.o: %.c
+	@mkdir -p $(@D)
+	$(CC) $(flags) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
+
+# Whichever kernel headers the driver's tables include, common/kernel.h stands in.
+$(O)/obj/driver/%.o: ../drivers/hd44780/%.c
+	@mkdir -p $(@D)/$*/linux
+	@sed -n 's/^#include <\(linux\/.*\)>/\1/p' $< ../drivers/hd44780/charset.h | \
+		while read -r header; do : >$(@D)/$*/$$header; done
+	$(CC) $(flags) -Wno-missing-field-initializers -I$(@D)/$* -include common/kernel.h \
+		$(CPPFLAGS) $(CFLAGS) -c -o $@ $<
+
+-include $(wildcard $(O)/obj/*/*.d)
+
+.DELETE_ON_ERROR:
+.PHONY: all

@@ -1,0 +1,10 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The driver's knowledge of Unicode. */
+#ifndef TOOLS_CHARSET_H
+#define TOOLS_CHARSET_H
+
+#include "kernel.h"
+
+#include "../../drivers/hd44780/charset.h"
+
+#endif

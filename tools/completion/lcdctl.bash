@@ -1,0 +1,42 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+# Completion for lcdctl.
+
+_lcdctl() {
+	local cur prev words cword split choices='' word command=''
+	local commands='list print file row follow marquee clear glyph backlight image pattern'
+
+	_init_completion -s || return
+
+	for word in "${words[@]:1:cword-1}"; do
+		[[ -z $command && " $commands " == *" $word "* ]] && command=$word
+	done
+
+	case $prev in
+	-p | --panel) choices=$("$1" list 2>/dev/null | awk 'NR > 1 { print $1, $NF }') ;;
+	--preview) choices='8x2 16x2 20x2 20x4 40x4 128x64 192x64' ;;
+	-a | --align) choices='left center right' ;;
+	-w | --wrap) choices='word char none' ;;
+	--encoding) choices='utf-8 utf-16le utf-16be latin1 cp1250 cp1251 cp1252' ;;
+	--scale) choices='fit fill stretch none' ;;
+	--dither) choices='diffuse ordered none' ;;
+	-i | --interval | -r | --row | -n | --count) return ;;
+	*)
+		[[ $split != true ]] || return
+		case $command:$cur in
+		*:-*) choices=$("$1" --help | sed -n 's/^  .\{4\}\(--[a-z]*=\?\).*/\1/p') ;;
+		:*) choices=$commands ;;
+		file:*) _filedir ;;
+		image:*) _filedir '@(png|p[bgpn]m)' ;;
+		backlight:*) choices='on off' ;;
+		row:* | glyph:*) [[ $prev != "$command" ]] || choices='0 1 2 3 4 5 6 7' ;;
+		esac
+		;;
+	esac
+
+	[[ $choices ]] || return 0
+	mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$cur")
+	[[ ${COMPREPLY[0]-} != *= ]] || compopt -o nospace
+}
+
+complete -F _lcdctl lcdctl

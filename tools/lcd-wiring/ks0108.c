@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The greeting on a graphic panel. */
+
+#include <stdio.h>
+#include <string.h>
+
+#include "../common/font.h"
+#include "../common/util.h"
+#include "greet.h"
+
+#define DISPLAY_ON	0x3f
+#define SET_ADDRESS	0x40
+#define SET_PAGE	0xb8
+#define SET_START_LINE	0xc0
+
+#define COLUMNS		64
+#define PAGES		8
+#define TEXT_LEFT	14
+
+/* The slowest modules reported are busy for 28 us. */
+#define MIN_BUSY_US	30
+#define RESET_US	1000
+
+static void delay(const struct board *board)
+{
+	sleep_us(MIN_BUSY_US + board->wiring.busy_ns / 1000);
+}
+
+static void send(struct board *board, bool rs, uint8_t byte)
+{
+	bus_write(board, SIGNAL_E, rs, byte);
+	delay(board);
+}
+
+static uint8_t receive(struct board *board)
+{
+	uint8_t byte = bus_read(board, SIGNAL_E, true);
+
+	delay(board);
+	return byte;
+}
+
+static bool check(struct board *board, const char *name)
+{
+	uint8_t read[CHECK_BYTES];
+
+	send(board, false, SET_PAGE);
+	send(board, false, SET_ADDRESS);
+	for (unsigned int i = 0; i < CHECK_BYTES; i++)
+		send(board, true, check_byte(i));
+
+	/* The first read after setting the address only loads the output register. */
+	send(board, false, SET_ADDRESS);
+	receive(board);
+	for (unsigned int i = 0; i < CHECK_BYTES; i++)
+		read[i] = receive(board);
+	return check_report(board, name, read);
+}
+
+/* Eight dots of a frame with text in it, DB0 on top. */
+static uint8_t dots_at(unsigned int page, unsigned int column, const char *text)
+{
+	unsigned int index = (column - TEXT_LEFT) / FONT_PITCH, x = (column - TEXT_LEFT) % FONT_PITCH;
+	uint8_t dots = (page == 0) | (page == PAGES - 1) << 7;
+
+	if (column == 0 || column == COLUMNS - 1)
+		return 0xff;
+	if (column >= TEXT_LEFT && index < strlen(text) && x < FONT_WIDTH)
+		for (unsigned int y = 0; y < FONT_HEIGHT; y++)
+			dots |= font_dot(text[index], x, y) << y;
+	return dots;
+}
+
+static void draw(struct board *board, const char *name)
+{
+	for (unsigned int page = 0; page < PAGES; page++) {
+		const char *text = page == 2 ? "Hello!" : page == 5 ? name : "";
+
+		send(board, false, SET_PAGE | page);
+		send(board, false, SET_ADDRESS);
+		for (unsigned int column = 0; column < COLUMNS; column++)
+			send(board, true, dots_at(page, column, text));
+	}
+	send(board, false, SET_START_LINE);
+	send(board, false, DISPLAY_ON);
+}
+
+bool greet_ks0108(struct board *board)
+{
+	bool good = true;
+
+	bus_set(board, SIGNAL_RESET, true);
+	sleep_us(RESET_US);
+	bus_set(board, SIGNAL_RESET, false);
+	sleep_us(RESET_US);
+
+	for (unsigned int chip = 0; chip < board->wiring.chips; chip++) {
+		char *name = format("Chip %u", chip + 1);
+
+		for (unsigned int select = 0; select < MAX_CHIPS; select++)
+			bus_set(board, SIGNAL_CS1 + select, board->wiring.selects[chip] >> select & 1);
+		if (board->wiring.readable)
+			good &= check(board, name);
+		draw(board, name);
+		free(name);
+	}
+
+	printf("Each square of 64 dots should show a frame, \"Hello!\" and its chip's number,\n"
+	       "counting from 1 at the left. If the order is reversed, swap the selects.\n");
+	return good;
+}

@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Bytes to Unicode, a piece at a time. All of lcdctl's text comes in this way. */
+#ifndef LCDCTL_DECODE_H
+#define LCDCTL_DECODE_H
+
+#include <iconv.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+#define DECODER_BUFFER	4096
+
+struct decoder {
+	const char *name;	/* of the source, for messages */
+	const char *encoding;	/* NULL until given or recognised */
+	bool guessed;		/* UTF-8 for want of a sign, so other bytes are Latin-1 */
+	bool warned;
+	iconv_t iconv;
+	int fd;
+	const char *string;	/* the source if there is no @fd */
+	bool ended;
+	unsigned long line;
+	char bytes[DECODER_BUFFER];
+	size_t held;
+};
+
+/* @encoding is a name that iconv knows, or NULL to go by the bytes. */
+void decoder_open_file(struct decoder *decoder, const char *path, const char *encoding);
+void decoder_open_string(struct decoder *decoder, const char *string, const char *encoding);
+void decoder_close(struct decoder *decoder);
+
+/* Wait for some characters and return how many came: 0 at the end. Exit on an error. */
+size_t decoder_read(struct decoder *decoder, uint32_t chars[DECODER_BUFFER]);
+
+#endif
