@@ -48,6 +48,7 @@ void sim_overlay_init(struct dentry *dir);
 /* plug.c */
 void sim_plug_init(struct dentry *dir);
 void sim_plug_reset(void);
+void sim_plug_power_off(void);
 void sim_plug_power_changed(u64 now);
 void sim_plug_pwm_changed(unsigned int channel);
 
@@ -56,6 +57,7 @@ void sim_report_glass(struct seq_file *s, const struct sim_snapshot *seen);
 void sim_report_state(struct seq_file *s, const struct sim_snapshot *seen);
 void sim_report_counters(struct seq_file *s, const struct sim_snapshot *seen);
 void sim_report_snapshot(struct seq_file *s, const struct sim_snapshot *seen);
+void sim_report_power_off(const char *name, const struct sim_snapshot *seen);
 void sim_report_tally(struct seq_file *s, const char *name, const struct sim_tally *tally);
 
 #endif

@@ -65,6 +65,12 @@ int sim_fault_parse(const struct sim_spec *spec, struct sim_fault *fault, char *
 	return 0;
 }
 
+static void sim_fault_count(struct sim_panel *panel, u64 now)
+{
+	panel->counters.faults++;
+	panel->counters.fault_ns = now;
+}
+
 void sim_fault_disturb(struct sim_panel *panel, unsigned int chips, u64 now)
 {
 	struct sim_chip *chip;
@@ -81,7 +87,7 @@ static void sim_fault_restart(struct sim_panel *panel, unsigned int chips, u64 n
 
 void sim_fault_power_cut(struct sim_panel *panel, u64 now)
 {
-	panel->counters.faults++;
+	sim_fault_count(panel, now);
 	sim_fault_restart(panel, sim_all_chips(panel), now);
 }
 
@@ -111,7 +117,7 @@ void sim_fault_inject(struct sim_panel *panel, const struct sim_fault *fault, u6
 
 	switch (fault->kind) {
 	case SIM_STRAY_STROBE:
-		panel->counters.faults++;
+		sim_fault_count(panel, now);
 		/* Before, for its own violations; after, lest it count towards recovery. */
 		sim_fault_disturb(panel, fault->chips, now);
 		sim_pins_stray_strobe(panel, fault->chips, now);
@@ -121,7 +127,7 @@ void sim_fault_inject(struct sim_panel *panel, const struct sim_fault *fault, u6
 		sim_fault_power_cut(panel, now);
 		break;
 	case SIM_MID_NIBBLE:
-		panel->counters.faults++;
+		sim_fault_count(panel, now);
 		sim_for_each_chip(chip, panel, fault->chips)
 			sim_hd44780_leave_mid_nibble(chip, fault->value);
 		sim_fault_disturb(panel, fault->chips, now);
@@ -172,7 +178,7 @@ unsigned int sim_fault_cycle(struct sim_panel *panel, struct sim_strobe *strobe,
 		return selected;
 	}
 
-	panel->counters.faults++;
+	sim_fault_count(panel, now);
 	strobe->flip = fault->value;
 	return fault->kind == SIM_LOST_STROBE ? selected & ~strobe->struck : selected;
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A simulated board with parallel LCD panels on it. See Documentation/simulator.md. */
 #include <linux/module.h>
+#include <linux/reboot.h>
 #include <linux/sizes.h>
 #include <linux/slab.h>
 #include <linux/string.h>
@@ -66,6 +67,13 @@ static int sim_reset(char *text, void *unused)
 
 static struct sim_file sim_reset_file = { "reset", .command = sim_reset };
 
+/* This runs after every device's shutdown. */
+static int sim_sys_off(struct sys_off_data *unused)
+{
+	sim_plug_power_off();
+	return NOTIFY_DONE;
+}
+
 static struct platform_driver * const sim_drivers[] = {
 	&sim_gpio_driver, &sim_i2c_driver, &sim_pwm_driver,
 };
@@ -84,9 +92,16 @@ static int __init sim_init(void)
 	sim_create_file(dir, &sim_reset_file);
 
 	err = platform_register_drivers(sim_drivers, ARRAY_SIZE(sim_drivers));
-	if (err)
+	if (err) {
 		debugfs_remove(dir);
-	return err;
+		return err;
+	}
+
+	WARN_ON(IS_ERR(register_sys_off_handler(SYS_OFF_MODE_POWER_OFF_PREPARE,
+						SYS_OFF_PRIO_LOW, sim_sys_off, NULL)));
+	WARN_ON(IS_ERR(register_sys_off_handler(SYS_OFF_MODE_RESTART_PREPARE,
+						SYS_OFF_PRIO_LOW, sim_sys_off, NULL)));
+	return 0;
 }
 module_init(sim_init);
 

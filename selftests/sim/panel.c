@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A panel as a whole: its power, its light, and its record of violations. */
+#include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "panel.h"
@@ -58,8 +59,11 @@ void sim_panel_power_on_chips(struct sim_panel *panel, unsigned int chips, u64 n
 	}
 
 	/* A chip that did not see E rise does nothing when it falls. */
-	panel->strobe[0].chips &= ~chips;
-	panel->strobe[1].chips &= ~chips;
+	for (int e = 0; e < ARRAY_SIZE(panel->strobe); e++) {
+		if (panel->strobe[e].chips & chips)
+			panel->strobe[e].output = 0xff;
+		panel->strobe[e].chips &= ~chips;
+	}
 }
 
 void sim_panel_power(struct sim_panel *panel, bool on, u64 now)

@@ -240,6 +240,19 @@ void sim_plug_reset(void)
 	memset(&sim_unplugged_tally, 0, sizeof(sim_unplugged_tally));
 }
 
+void sim_plug_power_off(void)
+{
+	static struct sim_snapshot seen;
+	struct sim_plugged *plugged;
+
+	guard(mutex)(&sim_plug_mutex);
+	list_for_each_entry(plugged, &sim_plugged, link) {
+		scoped_guard(raw_spinlock_irqsave, &sim_lock)
+			sim_panel_look(&plugged->panel, &seen, ktime_get_ns());
+		sim_report_power_off(plugged->name, &seen);
+	}
+}
+
 static int sim_plug_show_all_violations(struct seq_file *s, void *unused)
 {
 	struct sim_plugged *plugged;

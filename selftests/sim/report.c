@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What a panel's files say. */
 #include <linux/kernel.h>
+#include <linux/string.h>
 
 #include "devices.h"
 
@@ -39,24 +40,55 @@ void sim_report_tally(struct seq_file *s, const char *name, const struct sim_tal
 	}
 }
 
+#define SIM_ROW_SIZE	(SIM_MAX_CHIPS * SIM_CHIP_DOTS + 1)
+
+static char *sim_report_row(char text[SIM_ROW_SIZE], const struct sim_snapshot *seen, int y)
+{
+	char *end = text;
+
+	for (int x = 0; x < seen->width; x++) {
+		u8 code;
+
+		if (seen->graphic)
+			code = seen->glass.dots[x] >> y & 1 ? '#' : '.';
+		else
+			code = seen->glass.codes[y][x];
+
+		if (code < ' ' || code > '~' || code == '{')
+			end += sprintf(end, "{%02X}", code);
+		else
+			*end++ = code;
+	}
+	*end = '\0';
+	return text;
+}
+
 void sim_report_glass(struct seq_file *s, const struct sim_snapshot *seen)
 {
-	for (int y = 0; y < seen->height; y++) {
-		for (int x = 0; x < seen->width; x++) {
-			u8 code;
+	char text[SIM_ROW_SIZE];
 
-			if (seen->graphic)
-				code = seen->glass.dots[x] >> y & 1 ? '#' : '.';
-			else
-				code = seen->glass.codes[y][x];
+	for (int y = 0; y < seen->height; y++)
+		seq_printf(s, "%s\n", sim_report_row(text, seen, y));
+}
 
-			if (code < ' ' || code > '~' || code == '{')
-				seq_printf(s, "{%02X}", code);
-			else
-				seq_putc(s, code);
-		}
-		seq_putc(s, '\n');
+/* No program is left to read the files, so this goes to the console. */
+void sim_report_power_off(const char *name, const struct sim_snapshot *seen)
+{
+	char text[SIM_ROW_SIZE];
+	u64 violations = 0;
+
+	for (int y = 0; y < seen->height && !seen->graphic; y++) {
+		int length = strlen(sim_report_row(text, seen, y));
+
+		while (length && text[length - 1] == ' ')
+			length--;
+		pr_emerg("lcd-sim: %s at power-off: row %d: \"%.*s\"\n", name, y, length, text);
 	}
+
+	for (int kind = 0; kind < SIM_VIOLATION_KINDS; kind++)
+		violations += seen->violations[kind];
+	pr_emerg("lcd-sim: %s at power-off: backlight %u, %llu violations\n", name,
+		 seen->backlight, violations);
 }
 
 #define sim_report_field(s, from, field) \
@@ -131,6 +163,7 @@ void sim_report_counters(struct seq_file *s, const struct sim_snapshot *seen)
 	sim_report_field(s, counters, port_writes);
 	sim_report_field(s, counters, atomic_writes);
 	sim_report_field(s, counters, faults);
+	sim_report_field(s, counters, fault_ns);
 	sim_report_field(s, counters, first_ns);
 	sim_report_field(s, counters, last_ns);
 

@@ -47,7 +47,8 @@ struct sim_counters {
 	__u64 port_writes;	/* writes to the GPIO controller or expander, for any line */
 	__u64 atomic_writes;	/* of these, with interrupts or preemption off */
 	__u64 faults;		/* one-off faults that have struck */
-	__u64 first_ns;		/* CLOCK_MONOTONIC at the start of the first cycle, or 0 */
+	__u64 fault_ns;		/* CLOCK_MONOTONIC when the last of them struck */
+	__u64 first_ns;		/* at the start of the first cycle, or 0 */
 	__u64 last_ns;		/* and at the end of the last */
 };
 
