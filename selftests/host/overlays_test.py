@@ -1,0 +1,169 @@
+#!/usr/bin/env python3
+# SPDX-License-Identifier: GPL-2.0
+"""Every overlay parameter, on a Raspberry Pi 3's devicetree."""
+
+import re
+import shutil
+import subprocess
+import tempfile
+from functools import partial
+from pathlib import Path
+
+from selftests.lib.cases import Skip, named, run, same
+from selftests.overlay.expected import BACKPACK, GRAPHIC, I2C1, PANELS, cases
+from selftests.overlay.fdt import cells, pack
+from selftests.overlay.params import Overlay
+from selftests.overlay.pi import BASE, SHIPPED, merge, properties
+
+BARE = properties(BASE.read_bytes())
+PAGES = [Path("Documentation", f"{name}.md")
+         for name in ("overlays", "wiring", "troubleshooting")]
+
+
+def added(tree):
+    return {key: value for key, value in tree.items()
+            if BARE.get(key) != value and not key.endswith(":phandle")}
+
+
+def encode(tree, value):
+    if value.startswith('"'):
+        return value.strip('"').encode() + b"\0"
+    return b"".join(tree[f"{word}:phandle"] if word.startswith("/") else
+                    pack(int(word, 0)) for word in value.split())
+
+
+def check(tree, wanted, what):
+    wanted = {key: encode(tree, value) for key, value in wanted.items()
+              if value is not None}
+    got = added(tree)
+    for key in got.keys() | wanted.keys():
+        same(got.get(key), wanted.get(key), f"{what}: {key}")
+
+
+def parameters(overlay):
+    return set(Overlay(SHIPPED[overlay].read_bytes()).parameters)
+
+
+def pins(tree):
+    """The lines that the overlays take, as (controller, number)."""
+    return [cells(value)[at:at + 2] for key, value in added(tree).items()
+            if re.search(r"(-gpios|:gpio)$", key)
+            for at in range(0, len(value) // 4, 3)]
+
+
+def need_dtmerge():
+    if not shutil.which("dtmerge"):
+        raise Skip("Raspberry Pi's dtmerge is not on PATH")
+
+
+def applies_unchanged(overlay):
+    with tempfile.NamedTemporaryFile() as out:
+        subprocess.run(["fdtoverlay", "-i", BASE, "-o", out.name,
+                        SHIPPED[overlay]], check=True)
+        check(properties(out.read()), next(cases(overlay))[1], overlay)
+
+
+def parameters_work(overlay, dtmerge):
+    if dtmerge:
+        need_dtmerge()
+    for settings, wanted in cases(overlay):
+        for order in {tuple(settings), tuple(reversed(settings))}:
+            line = ",".join([overlay, *order])
+            tree = properties(merge([line], dtmerge))
+            check(tree, wanted, line)
+            if dtmerge:
+                assert tree == properties(merge([line])), f"{line}: not ours"
+
+
+def bad_settings_are_refused(dtmerge):
+    if dtmerge:
+        need_dtmerge()
+    for setting in ("pin_d0=1", "pin_rs=x", "id=8", "character_rom=a01"):
+        try:
+            merge([f"hd44780-gpio,{setting}"], dtmerge)
+        except ValueError:
+            continue
+        raise AssertionError(f"{setting} was accepted")
+
+
+def two_of_a_kind(dtmerge):
+    if dtmerge:
+        need_dtmerge()
+    for overlay, (node, *_) in PANELS.items():
+        first = f"{overlay},pin_rs=14,pwm_bl=0,pin_vdd=0"
+        second = f"{overlay},id=1,pin_rs=15,pwm_bl=1,pin_vdd=1"
+        if overlay == BACKPACK:
+            second += ",addr=0x26"
+        alone = properties(merge([first], dtmerge))
+        both = properties(merge([first, second], dtmerge))
+        assert alone.items() <= both.items(), f"{second} changed the first"
+        same(len(added(both)), 2 * len(added(alone)), overlay)
+        same(cells(both[f"/{node}-1:rs-gpios"])[1], 15, overlay)
+
+
+def every_parameter_has_a_case():
+    same(set(SHIPPED), set(PANELS))
+    for overlay in SHIPPED:
+        tried = {setting.partition("=")[0]
+                 for settings, _ in cases(overlay) for setting in settings}
+        same(tried, parameters(overlay), overlay)
+
+
+def default_pins_do_not_collide():
+    for overlay in ("hd44780-gpio", "hd44780-gpio-8bit"):
+        used = [pin for _, pin in pins(properties(merge([overlay, GRAPHIC])))]
+        same(len(used), len(set(used)), overlay)
+        # 0 to 3 are the ID EEPROM and I2C-1, 14 and 15 the UART.
+        assert set(used) <= {*range(4, 14), *range(16, 28)}, used
+
+
+def a_backpack_turns_its_bus_on():
+    with tempfile.NamedTemporaryFile() as tree:
+        shutil.copyfile(BASE, tree.name)
+        subprocess.run(["fdtput", "-ts", tree.name, I2C1, "status",
+                        "disabled"], check=True)
+        subprocess.run(["fdtoverlay", "-i", tree.name, "-o", tree.name,
+                        SHIPPED[BACKPACK]], check=True)
+        same(properties(tree.read())[f"{I2C1}:status"], b"okay\0")
+
+
+def the_manual_lists_every_parameter():
+    listed = {overlay: set() for overlay in SHIPPED}
+    for entry in PAGES[0].read_text("utf-8").split("\nName:")[1:]:
+        names, _, body = entry.partition("```")[0].partition("\nInfo:")
+        for overlay in re.findall(r"[\w-]+", names):
+            listed[overlay].update(re.findall(
+                r"^(?:Params:| {7}) ([a-z][\w-]*)  ", body, re.M))
+    for overlay in SHIPPED:
+        same(listed[overlay], parameters(overlay), overlay)
+
+
+def the_manuals_examples_work():
+    blocks = [block for page in PAGES for block in
+              re.findall(r"```ini\n(.*?)```", page.read_text("utf-8"), re.S)]
+    assert len(blocks) > 10
+    for block in blocks:
+        # Older firmware cuts lines at 78 characters, newer at 98.
+        assert max(map(len, block.splitlines())) <= 78, block
+        joined = block.replace("\ndtparam=", ",")
+        lines = [line for line in re.findall(r"^dtoverlay=(.*)", joined, re.M)
+                 if not line.startswith("pwm,")]
+        tree = properties(merge(lines, bool(shutil.which("dtmerge"))))
+        same(sum(key.endswith(":rs-gpios") for key in tree), len(lines), block)
+        same(len(pins(tree)), len(set(pins(tree))), block)
+
+
+CASES = {f"{overlay} with fdtoverlay": partial(applies_unchanged, overlay)
+         for overlay in PANELS}
+for tool, dtmerge in (("our applier", False), ("dtmerge", True)):
+    for overlay in PANELS:
+        CASES[f"{overlay} parameters with {tool}"] = partial(
+            parameters_work, overlay, dtmerge)
+    for case in (two_of_a_kind, bad_settings_are_refused):
+        CASES[f"{case.__name__} with {tool}"] = partial(case, dtmerge)
+
+run(CASES | named(every_parameter_has_a_case,
+                  default_pins_do_not_collide,
+                  a_backpack_turns_its_bus_on,
+                  the_manual_lists_every_parameter,
+                  the_manuals_examples_work))
