@@ -7,6 +7,8 @@
 
 #include <drm/drm_device.h>
 #include <drm/drm_fb_helper.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_managed.h>
 
 #if defined(HAVE_DRM_CLIENTS_DIRECTORY)
@@ -66,6 +68,29 @@ static inline int drm_fbdev_unshare_defio(struct drm_device *drm, struct fb_info
 	return 0;
 }
 #endif
+
+/*
+ * Where deferred I/O maps the GEM object's own pages but has no address space
+ * of its own, it overwrites their ->mapping. shmem then loops for ever when the
+ * object is freed. Call this at each close, to give the pages back at the last.
+ */
+static inline void drm_fbdev_return_pages(struct fb_info *info)
+{
+#if defined(HAVE_FB_DEFIO_GET_PAGE) && defined(HAVE_FB_INFO_PAGEREFS) && \
+	!defined(HAVE_FB_DEFIO_MAPPING)
+	struct drm_fb_helper *helper = info->par;
+	struct drm_gem_object *obj = helper->fb->obj[0];
+	unsigned long i;
+
+	if (!info->fbdefio->get_page || info->fbdefio->open_count)
+		return;
+
+	for (i = 0; i < info->npagerefs; i++) {
+		to_drm_gem_shmem_obj(obj)->pages[i]->mapping = obj->filp->f_mapping;
+		info->pagerefs[i].page = NULL;
+	}
+#endif
+}
 
 #ifndef HAVE_DRM_FB_HELPER_DAMAGE_AREA
 static inline void drm_fb_helper_damage_area(struct fb_info *info, u32 x, u32 y,

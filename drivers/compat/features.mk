@@ -19,6 +19,9 @@ features += $(call feature,HAVE_DRM_FBDEV_SHMEM_SETUP,include/drm/drm_fbdev_shme
 features += $(call feature,HAVE_DRM_FB_HELPER_DAMAGE_AREA,include/drm/drm_fb_helper.h,drm_fb_helper_damage_area)
 features += $(call feature,HAVE_DRM_FB_HELPER_DEFIO,include/drm/drm_fb_helper.h,struct fb_deferred_io fbdefio;)
 features += $(call feature,HAVE_DRM_FB_HELPER_INFO,include/drm/drm_fb_helper.h,struct fb_info .info;)
+features += $(call feature,HAVE_FB_DEFIO_GET_PAGE,include/linux/fb.h,get_page..struct fb_info)
+features += $(call feature,HAVE_FB_DEFIO_MAPPING,include/linux/fb.h,struct address_space .mapping;)
+features += $(call feature,HAVE_FB_INFO_PAGEREFS,include/linux/fb.h,pageref .pagerefs;)
 
 # For the simulator
 features += $(call feature,HAVE_GPIO_SET_RESULT,include/linux/gpio/driver.h,int\s+..set_multiple\W)

@@ -76,7 +76,8 @@ static int ks0108_probe(struct platform_device *pdev)
 		return PTR_ERR(lcd);
 	platform_set_drvdata(pdev, &lcd->panel);
 
-	ret = devm_gpio_lcd_panel_init(&lcd->panel, dev, GPIO_LCD_KS0108, ks0108_update);
+	ret = ks0108_linger_init(lcd) ?:
+	      devm_gpio_lcd_panel_init(&lcd->panel, dev, GPIO_LCD_KS0108, ks0108_update);
 	if (ret)
 		return ret;
 	lcd->panel.flush = ks0108_flush;
@@ -149,7 +150,19 @@ static struct platform_driver ks0108_driver = {
 	.probe = ks0108_probe,
 	.shutdown = ks0108_shutdown,
 };
-module_platform_driver(ks0108_driver);
+
+static int __init ks0108_gpio_init(void)
+{
+	return platform_driver_register(&ks0108_driver);
+}
+module_init(ks0108_gpio_init);
+
+static void __exit ks0108_gpio_exit(void)
+{
+	platform_driver_unregister(&ks0108_driver);
+	ks0108_linger_wait();
+}
+module_exit(ks0108_gpio_exit);
 
 MODULE_DESCRIPTION("KS0108 graphic LCDs on GPIO lines");
 MODULE_LICENSE("GPL");

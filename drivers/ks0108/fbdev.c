@@ -59,6 +59,12 @@ static ssize_t ks0108_fb_write(struct fb_info *info, const char __user *buf,
 	return written;
 }
 
+static int ks0108_fb_release(struct fb_info *info, int user)
+{
+	drm_fbdev_return_pages(info);
+	return info_to_fbdev(info)->stock->fb_release(info, user);
+}
+
 /**
  * ks0108_fbdev_setup() - give a registered card its framebuffer device
  * @drm: the card
@@ -81,6 +87,7 @@ int ks0108_fbdev_setup(struct drm_device *drm)
 	fbdev->stock = info->fbops;
 	fbdev->ops = *info->fbops;
 	fbdev->ops.fb_write = ks0108_fb_write;
+	fbdev->ops.fb_release = ks0108_fb_release;
 	/* A program may have the device open already: publish whole ops. */
 	smp_store_release(&info->fbops, &fbdev->ops);
 

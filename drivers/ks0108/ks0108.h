@@ -5,6 +5,7 @@
 
 #include <linux/container_of.h>
 #include <linux/mutex.h>
+#include <linux/notifier.h>
 
 #include <drm/drm_connector.h>
 #include <drm/drm_crtc.h>
@@ -27,6 +28,7 @@
  * @connector: its connector
  * @mode: its only mode
  * @fbdev: its framebuffer device
+ * @removal: hears when its device is removed
  * @panel: its bus, backlight and worker; the device's drvdata
  * @busy_ns: how long a cycle keeps a chip busy
  * @lock: guards the four members below, and is never held across a bus cycle
@@ -46,6 +48,7 @@ struct ks0108 {
 	struct drm_connector connector;
 	struct drm_display_mode mode;
 	struct ks0108_fbdev fbdev;
+	struct notifier_block removal;
 
 	struct gpio_lcd_panel panel;
 	u32 busy_ns;
@@ -83,6 +86,10 @@ void ks0108_update(struct gpio_lcd_panel *panel, enum gpio_lcd_update kind);
 extern const struct drm_driver ks0108_drm_driver;
 int ks0108_kms_init(struct ks0108 *lcd, u32 width_mm, u32 height_mm);
 void ks0108_switch(struct ks0108 *lcd, bool on);
+
+/* linger.c */
+int ks0108_linger_init(struct ks0108 *lcd);
+void ks0108_linger_wait(void);
 
 /* sysfs.c */
 extern const struct attribute_group *ks0108_groups[];
