@@ -101,6 +101,24 @@ def two_of_a_kind(dtmerge):
         same(cells(both[f"/{node}-1:rs-gpios"])[1], 15, overlay)
 
 
+def dtoverlay_agrees():
+    """The command for a running Pi moves fixups, which dtmerge need not."""
+    if not shutil.which("dtoverlay"):
+        raise Skip("Raspberry Pi's dtoverlay is not on PATH")
+    with tempfile.TemporaryDirectory() as tmp:
+        call = partial(subprocess.run, cwd=tmp, check=True)
+        for overlay, path in SHIPPED.items():
+            for settings, wanted in cases(overlay):
+                if overlay == BACKPACK and re.search("no_|pwm_bl",
+                                                     ",".join(settings)):
+                    continue  # The manual keeps these for config.txt.
+                call(["dtoverlay", "-D", "-p", "brcm,bcm2837",
+                      "-d", path.parent, overlay, *settings])
+                call(["fdtoverlay", "-i", BASE, "-o", "out", "dry_run.dtbo"])
+                check(properties(Path(tmp, "out").read_bytes()), wanted,
+                      [overlay, *settings])
+
+
 def every_parameter_has_a_case():
     same(set(SHIPPED), set(PANELS))
     for overlay in SHIPPED:
@@ -162,7 +180,8 @@ for tool, dtmerge in (("our applier", False), ("dtmerge", True)):
     for case in (two_of_a_kind, bad_settings_are_refused):
         CASES[f"{case.__name__} with {tool}"] = partial(case, dtmerge)
 
-run(CASES | named(every_parameter_has_a_case,
+run(CASES | named(dtoverlay_agrees,
+                  every_parameter_has_a_case,
                   default_pins_do_not_collide,
                   a_backpack_turns_its_bus_on,
                   the_manual_lists_every_parameter,
