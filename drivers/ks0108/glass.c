@@ -22,7 +22,8 @@ static void reset(struct ks0108 *lcd)
 
 	/* Without a reset line, the display may be on, over garbage. */
 	for (chip = 0; chip < lcd->plan.chips; chip++)
-		gpio_lcd_bus_write_blind(bus, BIT(chip), KS0108_DISPLAY_OFF, lcd->busy_ns);
+		gpio_lcd_bus_write(bus, BIT(chip), GPIO_LCD_INSTRUCTION, KS0108_DISPLAY_OFF,
+				   lcd->busy_ns);
 }
 
 static void paint(struct ks0108 *lcd, unsigned long chips)

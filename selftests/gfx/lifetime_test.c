@@ -1,0 +1,198 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Unbinding, removal, unloading and suspend, while every interface is open and in use. */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <sys/mman.h>
+#include <sys/syscall.h>
+
+#include "card.h"
+#include "kselftest_harness.h"
+#include "suspend.h"
+#include "users.h"
+
+#define SIM_PANEL SIM_QUICK SIM_RESET SIM_LIGHT
+#define DTS_PANEL DTS_QUICK DTS_RESET DTS_LIGHT
+
+FIXTURE(life)
+{
+	struct rig rig;
+	struct picture noise;
+};
+
+FIXTURE_SETUP(life)
+{
+	rig_setup();
+	ASSERT_EQ(0, file_write("/sys/module/suspend/parameters/pm_test_delay", "0"));
+	self->noise = picture_noise(1);
+}
+
+FIXTURE_TEARDOWN(life)
+{
+	EXPECT_EQ(0, board_teardown());
+}
+
+/* What "modprobe -r" does, without its check beforehand that nobody uses the module. */
+static int unload(void)
+{
+	return syscall(SYS_delete_module, "ks0108_gpio", O_NONBLOCK) ? -errno : 0;
+}
+
+static bool works(struct rig *rig, const struct picture *picture)
+{
+	return rig_find(rig, "gfx") && !rig_show(rig, picture) && rig_shows(rig, picture);
+}
+
+TEST_F(life, open_files_outlast_the_device)
+{
+	struct buffer buffer;
+	int removal, fb, sync;
+	struct card card;
+	char *map;
+
+	for (removal = 0; removal < 2; removal++) {
+		self->rig = rig_start(SIM_PANEL, DTS_PANEL);
+		fb = rig_open(self->rig.fb);
+		map = rig_map(&self->rig);
+		sync = open(rig_path(&self->rig, "sync"), O_WRONLY);
+		card = card_open(&self->rig);
+		buffer = card_picture(&card, DRM_FORMAT_XRGB8888, &self->noise);
+		ASSERT_EQ(0, card_show(&card, &buffer, 0, 0));
+		memset(map, 0xff, self->rig.size / 2);
+
+		ASSERT_EQ(0, removal ? overlay_remove(self->rig.overlay) :
+			     file_write(DRIVER_DIR "/unbind", "gfx"));
+		EXPECT_EQ(0, rig_chips_on(&self->rig));
+		EXPECT_EQ(0, sim_look("gfx").backlight);
+
+		sim_zero("gfx");
+		EXPECT_EQ(ENODEV, write(fb, "x", 1) < 0 ? errno : 0);
+		EXPECT_EQ(ENODEV, write(sync, "1", 1) < 0 ? errno : 0);
+		EXPECT_EQ(-ENODEV, card_dirty(&card, &buffer, NULL));
+		memset(map, 0xff, self->rig.size);
+		memset(buffer.pixels, 0xff, buffer.size);
+		sleep_ms(100);
+		EXPECT_EQ(0, sim_counters("gfx").cycles);
+
+		if (removal)
+			rig_node(DTS_PANEL);
+		else
+			file_write(DRIVER_DIR "/bind", "gfx");
+		EXPECT_TRUE(works(&self->rig, &self->noise));
+
+		/* The old device's last words do not reach the new one. */
+		EXPECT_EQ(-EAGAIN, unload());
+		munmap(buffer.pixels, buffer.size);
+		munmap(map, self->rig.size);
+		close(card.fd);
+		close(sync);
+		close(fb);
+		EXPECT_EQ(0, rig_sync(&self->rig));
+		EXPECT_TRUE(rig_shows(&self->rig, &self->noise));
+
+		EXPECT_EQ(0, modprobe_remove("ks0108-gpio"));
+		ASSERT_EQ(0, board_teardown());
+		modprobe("ks0108-gpio");
+	}
+}
+
+TEST_F(life, a_framebuffer_that_was_mapped_can_be_freed)
+{
+	void *map;
+
+	self->rig = rig_start(SIM_PANEL, DTS_PANEL);
+	map = rig_map(&self->rig);
+	picture_draw(&self->noise, map, 128, 32, 512);
+	munmap(map, self->rig.size);
+
+	ASSERT_EQ(0, modprobe_remove("ks0108-gpio"));
+	modprobe("ks0108-gpio");
+	EXPECT_TRUE(works(&self->rig, &self->noise));
+}
+
+TEST_F(life, suspend_cuts_the_power_and_resume_restores_the_picture)
+{
+	struct sim_counters counters;
+
+	overlay_dts(DTS_REGULATOR);
+	self->rig = rig_start(SIM_PANEL SIM_POWER, DTS_PANEL DTS_POWER);
+	ASSERT_EQ(0, rig_show(&self->rig, &self->noise));
+	sim_zero("gfx");
+
+	suspend();
+	ASSERT_EQ(0, rig_sync(&self->rig));
+	EXPECT_TRUE(rig_shows(&self->rig, &self->noise));
+	EXPECT_EQ(100, sim_look("gfx").backlight);
+
+	counters = sim_counters("gfx");
+	EXPECT_EQ(2, counters.display_offs);
+	EXPECT_LE(2, counters.backlight_changes);
+	EXPECT_EQ(0, counters.garbage_shown);
+
+	ASSERT_EQ(0, file_write(DRIVER_DIR "/unbind", "gfx"));
+	EXPECT_FALSE(sim_look("gfx").powered);
+}
+
+TEST_F(life, a_blanked_panel_stays_dark_across_suspend)
+{
+	self->rig = rig_start(SIM_PANEL, DTS_PANEL);
+	rig_blank(&self->rig, true);
+	suspend();
+	ASSERT_EQ(0, rig_sync(&self->rig));
+	EXPECT_EQ(0, rig_chips_on(&self->rig));
+	EXPECT_EQ(0, sim_look("gfx").backlight);
+}
+
+TEST_F_TIMEOUT(life, any_order, 86400)
+{
+	unsigned int step, kind, unloads = 0;
+	struct prng prng = { fuzz_seed() };
+	pid_t users[USER_KINDS] = {};
+
+	self->rig = rig_start(SIM_PANEL, DTS_PANEL);
+	for (step = 0; step < 150 * fuzz_rounds(); step++) {
+		switch (prng_below(&prng, 8)) {
+		case 0:
+			file_write(DRIVER_DIR "/unbind", "gfx");
+			break;
+		case 1:
+			overlay_remove_all();
+			self->rig.overlay = 0;
+			break;
+		case 2:
+			unloads += !unload();
+			break;
+		case 3:
+			suspend();
+			break;
+		case 4:
+		case 5:
+			/* These may be users of a device that went long ago. */
+			for (kind = 0; kind < USER_KINDS; kind++)
+				if (prng_below(&prng, 4))
+					user_stop(&users[kind]);
+			break;
+		default:
+			modprobe("ks0108-gpio");
+			self->rig.overlay = self->rig.overlay ?: rig_node(DTS_PANEL);
+			file_write(DRIVER_DIR "/bind", "gfx");
+			ASSERT_TRUE(rig_find(&self->rig, "gfx"));
+			for (kind = 0; kind < USER_KINDS; kind++)
+				if (!users[kind] && prng_below(&prng, 3))
+					users[kind] = user_start(&self->rig, kind, 5);
+		}
+		sleep_ms(prng_below(&prng, 12));
+	}
+	TH_LOG("the module was unloaded %u times", unloads);
+
+	for (kind = 0; kind < USER_KINDS; kind++)
+		user_stop(&users[kind]);
+	overlay_remove_all();
+	unload();
+	ASSERT_FALSE(file_exists(DRIVER_DIR));
+	modprobe("ks0108-gpio");
+	rig_node(DTS_PANEL);
+	EXPECT_TRUE(works(&self->rig, &self->noise));
+}
+
+TEST_HARNESS_MAIN
