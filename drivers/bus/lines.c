@@ -31,7 +31,7 @@ static int claim_failed(struct device *dev, const char *name, int index, int err
 	if (err == -EBUSY)
 		cause = "is already in use";
 	else if (err == -EPROBE_DEFER)
-		cause = "waits for its GPIO controller";
+		cause = "waits for its GPIO controller, or is not one of its lines";
 
 	return dev_err_probe(dev, err, "%s-gpios: entry %d %s\n", name, index,
 			     cause);

@@ -2,7 +2,7 @@
 /*
  * The binary interface of the kernel's charlcd core. Its own header is private
  * to drivers/auxdisplay and missing from header packages, so it is declared
- * here; selftests/host/charlcd_abi_test.sh compares the two.
+ * here; selftests/host/charlcd_abi_test.py compares the two.
  */
 #ifndef GPIO_LCD_COMPAT_CHARLCD_H
 #define GPIO_LCD_COMPAT_CHARLCD_H

@@ -14,10 +14,10 @@
 #define DATA_NS			43000
 #define HOME_NS			1530000
 
-/* "Initializing by instruction": the waits after power and the first two steps. */
+/* "Initializing by instruction": the waits after power, the first step and the rest. */
 #define POWER_ON_MS		40
 #define FIRST_WAIT_NS		4100000U
-#define SECOND_WAIT_NS		100000U
+#define LATER_WAIT_NS		100000U
 
 static u8 interface_bit(struct hd44780 *lcd)
 {
@@ -62,36 +62,40 @@ static void sink_data(struct hd44780_sink *sink, u8 byte)
  * Three times "function set, 8 bits" reaches 8-bit mode from any state. If the
  * controller was between two nibbles, the first ends some other instruction:
  * never a clear or a display-off, but perhaps the slow "return home".
+ *
+ * A @cold controller must also see all three, each with its wait. In 4-bit mode
+ * it may not see one until the third cycle, so it gets two cycles more.
  */
-static void get_in_step(struct hd44780_chip *chip)
+static void get_in_step(struct hd44780_chip *chip, bool cold)
 {
 	u8 eight_bits = FUNCTION_SET | FUNCTION_SET_DL | chip->want.function;
-	const struct hd44780_times *times = &chip->lcd->times;
+	u32 first_ns = max(FIRST_WAIT_NS, chip->lcd->times.home);
+	u32 later_ns = max(LATER_WAIT_NS, chip->lcd->times.instruction);
 	struct gpio_lcd_bus *bus = chip->lcd->panel.bus;
 	unsigned long mask = BIT(chip->number);
+	unsigned int left;
 
-	gpio_lcd_bus_write_blind(bus, mask, eight_bits, max(FIRST_WAIT_NS, times->home));
-	gpio_lcd_bus_write_blind(bus, mask, eight_bits,
-				 max(SECOND_WAIT_NS, times->instruction));
-	gpio_lcd_bus_write_blind(bus, mask, eight_bits, times->instruction);
+	for (left = cold ? 5 : 3; left; left--)
+		gpio_lcd_bus_write_blind(bus, mask, eight_bits, left > 2 ? first_ns : later_ns);
 	if (!interface_bit(chip->lcd))
-		gpio_lcd_bus_write_blind(bus, mask, FUNCTION_SET, times->instruction);
+		gpio_lcd_bus_write_blind(bus, mask, FUNCTION_SET, later_ns);
 }
 
 /* The rest of "initializing by instruction". The plan turns the display on. */
 static void initialise(struct hd44780_chip *chip)
 {
-	get_in_step(chip);
+	get_in_step(chip, true);
 	hd44780_instruction(chip, FUNCTION_SET | chip->want.function);
 	hd44780_instruction(chip, DISPLAY_CONTROL);
 	hd44780_instruction(chip, CLEAR_DISPLAY);
 	hd44780_instruction(chip, ENTRY_MODE_SET | ENTRY_MODE_INCREMENT);
 }
 
-/* Say why @chip failed: by its data lines if they tell, or else by @err. */
-static void diagnose(struct hd44780_chip *chip, int err)
+/* Say why @chip failed. Without polling, its data lines may tell. */
+static void diagnose(struct hd44780_chip *chip)
 {
 	struct gpio_lcd_bus *bus = chip->lcd->panel.bus;
+	int err = gpio_lcd_bus_finish(bus);
 
 	gpio_lcd_bus_retry_blind(bus);
 	initialise(chip);
@@ -101,35 +105,41 @@ static void diagnose(struct hd44780_chip *chip, int err)
 		gpio_lcd_bus_fail(bus, err, "the busy flag of controller %u never clears",
 				  chip->number);
 	else
-		gpio_lcd_bus_fail(bus, err,
+		gpio_lcd_bus_fail(bus, -EIO,
 				  "controller %u reads back other data than was written",
 				  chip->number);
+}
+
+/* Return: false if the controller can be read, and does not hold the image. */
+static bool send_image(struct hd44780_chip *chip)
+{
+	hd44780_plan_all(&chip->sink, &chip->glass, &chip->want);
+	return !gpio_lcd_bus_readable(chip->lcd->panel.bus) || hd44780_holds_image(chip);
 }
 
 static void rewrite(struct hd44780_chip *chip, enum gpio_lcd_update kind)
 {
 	struct gpio_lcd_bus *bus = chip->lcd->panel.bus;
-	bool readable = gpio_lcd_bus_readable(bus);
-	int tries, err;
 
 	if (kind == GPIO_LCD_RESET) {
 		initialise(chip);
-		if (readable)
+		if (gpio_lcd_bus_readable(bus))
 			hd44780_test_lines(chip);
+	} else {
+		get_in_step(chip, false);
 	}
+	if (send_image(chip))
+		return;
 
-	/* Passing noise can spoil one try. */
-	for (tries = 2; tries; tries--) {
-		if (kind != GPIO_LCD_RESET || tries < 2)
-			get_in_step(chip);
-		hd44780_plan_all(&chip->sink, &chip->glass, &chip->want);
-		if (!readable || hd44780_holds_image(chip))
+	/* Diagnosis blanks the glass, and passing noise is not worth that. */
+	if (kind == GPIO_LCD_HEAL) {
+		gpio_lcd_bus_begin(bus);
+		get_in_step(chip, false);
+		if (send_image(chip))
 			return;
 	}
 
-	err = gpio_lcd_bus_finish(bus) ?: -EIO;
-	if (err == -EIO || err == -ETIMEDOUT)
-		diagnose(chip, err);
+	diagnose(chip);
 }
 
 /* Make each controller hold its wanted image. */

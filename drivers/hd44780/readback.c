@@ -25,6 +25,13 @@ bool hd44780_holds_image(struct hd44780_chip *chip)
 	return true;
 }
 
+/* Twice, to keep in step a controller that a stuck line has put in 4-bit mode. */
+static void rewind_ddram(struct hd44780_chip *chip)
+{
+	hd44780_instruction(chip, SET_DDRAM_ADDRESS);
+	hd44780_instruction(chip, SET_DDRAM_ADDRESS);
+}
+
 /*
  * Return: the data lines that can be read at the level of @pattern, 0 or 0xff.
  * A stuck line garbles addresses too, so the whole RAM gets the pattern.
@@ -34,11 +41,11 @@ static u8 lines_reaching(struct hd44780_chip *chip, u8 pattern)
 	unsigned int i;
 	u8 lines = 0;
 
-	hd44780_instruction(chip, SET_DDRAM_ADDRESS);
+	rewind_ddram(chip);
 	for (i = 0; i < DDRAM_SIZE; i++)
 		hd44780_write_data(chip, pattern);
 
-	hd44780_instruction(chip, SET_DDRAM_ADDRESS);
+	rewind_ddram(chip);
 	for (i = 0; i < TEST_READS; i++)
 		lines |= ~(hd44780_read_data(chip) ^ pattern);
 

@@ -50,10 +50,11 @@ struct gpio_lcd_light {
  * @flush: optional; before a user's sync, collects changes still on their way
  * @work: the worker
  * @heal: the timer for self-healing, and for retries after a failure
- * @lock: guards the four members below
+ * @lock: guards the five members below
  * @running: the worker may be queued
  * @next: the kind of the next update
  * @err: the result of the last one
+ * @retry_ms: the last wait for a retry, or 0 since a success
  * @refresh_ms: the self-healing period, or 0
  * @reported: a failure is in the log, and no recovery yet
  * @ratelimit: keeps a fault that comes and goes from filling the log
@@ -72,6 +73,7 @@ struct gpio_lcd_panel {
 	bool running;
 	enum gpio_lcd_update next;
 	int err;
+	u32 retry_ms;
 	u32 refresh_ms;
 	bool reported;
 	struct ratelimit_state ratelimit;

@@ -15,19 +15,22 @@
 #define REFRESH_DEFAULT_MS	10000
 #define REFRESH_MIN_MS		100
 #define REFRESH_MAX_MS		86400000
-#define RETRY_MS		1000
+
+/* A controller whose power was cut is deaf for less than this. */
+#define POWER_ON_MS		50U
+#define RETRY_MAX_MS		1000U
 
 /* Unbound, because an update may spin through short waits for milliseconds. */
 static struct workqueue_struct *gpio_lcd_wq;
 
 /*
- * A fault that strikes as one heal begins must be gone a period later, when
- * the next one ends. Timers may be an eighth late. On a bus too slow for the
- * period, healing gets no more than half of the time.
+ * A fault that spoils one heal must be gone a period later, when the next one
+ * ends. Timers may be an eighth late. On a bus too slow for the period, healing
+ * gets no more than half of the time.
  */
 static unsigned long heal_delay(u32 refresh_ms, unsigned long duration)
 {
-	long slack = msecs_to_jiffies(refresh_ms) - 2 * (duration + 1);
+	long slack = msecs_to_jiffies(refresh_ms - POWER_ON_MS) - 2 * (duration + 1);
 
 	return max_t(long, slack - slack / 8, duration);
 }
@@ -41,6 +44,28 @@ static void report(struct gpio_lcd_panel *panel, int err)
 	} else if (!err && panel->reported) {
 		dev_info(panel->dev, "the panel works again\n");
 		panel->reported = false;
+	}
+}
+
+/* Set the timer after an update of @kind that took @duration. */
+static void plan_next(struct gpio_lcd_panel *panel, enum gpio_lcd_update kind,
+		      unsigned long duration)
+{
+	lockdep_assert_held(&panel->lock);
+
+	if (!panel->running)
+		return;
+
+	if (panel->err) {
+		panel->retry_ms = clamp(2 * panel->retry_ms, POWER_ON_MS, RETRY_MAX_MS);
+		mod_delayed_work(gpio_lcd_wq, &panel->heal, msecs_to_jiffies(panel->retry_ms));
+	} else if (kind != GPIO_LCD_CHANGES) {
+		panel->retry_ms = 0;
+		if (panel->refresh_ms)
+			mod_delayed_work(gpio_lcd_wq, &panel->heal,
+					 heal_delay(panel->refresh_ms, duration));
+		else
+			cancel_delayed_work(&panel->heal);
 	}
 }
 
@@ -64,20 +89,13 @@ static void update_work(struct work_struct *work)
 		gpio_lcd_light_restore(&panel->light);
 
 	spin_lock(&panel->lock);
-	panel->err = err;
+	WRITE_ONCE(panel->err, err);
 	if (err)
-		panel->next = max3(panel->next, kind,
-				   (enum gpio_lcd_update)GPIO_LCD_HEAL);
-
-	if (panel->running && err)
-		mod_delayed_work(gpio_lcd_wq, &panel->heal,
-				 msecs_to_jiffies(min_not_zero(panel->refresh_ms,
-							       (u32)RETRY_MS)));
-	else if (kind != GPIO_LCD_CHANGES && panel->running && panel->refresh_ms)
-		mod_delayed_work(gpio_lcd_wq, &panel->heal,
-				 heal_delay(panel->refresh_ms, jiffies - start));
-	else if (kind != GPIO_LCD_CHANGES)
-		cancel_delayed_work(&panel->heal);
+		panel->next = max(panel->next, kind ?: GPIO_LCD_HEAL);
+	else if (panel->retry_ms && panel->running)
+		/* Kicks were ignored while this update ran. */
+		queue_work(gpio_lcd_wq, &panel->work);
+	plan_next(panel, kind, jiffies - start);
 	spin_unlock(&panel->lock);
 }
 
@@ -119,8 +137,10 @@ static void heal_work(struct work_struct *work)
 void gpio_lcd_panel_kick(struct gpio_lcd_panel *panel)
 {
 	/* A failing panel is left to the retry timer, however busy its users. */
-	if (!READ_ONCE(panel->err))
-		gpio_lcd_panel_request(panel, GPIO_LCD_CHANGES);
+	spin_lock(&panel->lock);
+	if (panel->running && !panel->err)
+		queue_work(gpio_lcd_wq, &panel->work);
+	spin_unlock(&panel->lock);
 }
 EXPORT_SYMBOL_GPL(gpio_lcd_panel_kick);
 
@@ -154,10 +174,8 @@ int gpio_lcd_panel_set_refresh(struct gpio_lcd_panel *panel, u32 ms)
 
 	spin_lock(&panel->lock);
 	panel->refresh_ms = ms;
-	if (panel->running && ms)
-		mod_delayed_work(gpio_lcd_wq, &panel->heal, heal_delay(ms, 0));
-	else if (!panel->err)
-		cancel_delayed_work(&panel->heal);
+	if (!panel->err)
+		plan_next(panel, GPIO_LCD_HEAL, 0);
 	spin_unlock(&panel->lock);
 
 	return 0;
