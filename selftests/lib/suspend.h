@@ -4,7 +4,7 @@
 
 #include "file.h"
 
-/* Suspend every device for a second. The board has nothing that could wake it. */
+/* Suspend every device, and resume at once. The board has nothing that could wake it. */
 static inline void suspend(void)
 {
 	int ret = file_write("/sys/power/pm_test", "devices") ?:

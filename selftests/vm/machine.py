@@ -23,7 +23,7 @@ TOP = SELFTESTS.parent
 HARNESS_KERNEL = "6.12"
 
 CMDLINE = ("loglevel=1 oops=panic panic_on_warn=1 panic=-1 panic_print=0x20 "
-           "printk.devkmsg=on suspend.pm_test_delay=1 "
+           "printk.devkmsg=on suspend.pm_test_delay=0 "
            "kunit.enable=1 kunit.timeout=86400")
 
 COMPLAINT = re.compile(
@@ -128,10 +128,11 @@ class Machine:
     @contextmanager
     def command(self, job: str, rootfs: str = "base", cpus: int = 1,
                 realtime: bool = False, cmdline: str = "",
-                extra: Path | None = None) -> Iterator[list[str]]:
+                extra: Path | None = None,
+                shift: int = 0) -> Iterator[list[str]]:
         """Yield the QEMU command that runs the shell script `job`.
 
-        With one CPU, guest time counts instructions, one a nanosecond, and
+        With one CPU, guest time counts instructions, 2**shift ns for each, and
         skips ahead when idle. More CPUs run in parallel, in the host's time.
         """
         with tempfile.TemporaryDirectory(prefix="gpio-lcd-") as name:
@@ -152,7 +153,7 @@ class Machine:
                 if done.returncode:
                     sys.exit(f"{step[0]} failed: {done.stderr}")
             if cpus == 1 and not realtime:
-                qemu += ["-icount", "shift=0,sleep=off"]
+                qemu += ["-icount", f"shift={shift},sleep=off"]
             yield [*qemu, "-serial", "stdio", "-dtb", f"{tmp}/board.dtb",
                    "-kernel", f"{self.kdir}/arch/arm64/boot/Image",
                    "-initrd", str(initramfs),
@@ -160,10 +161,11 @@ class Machine:
 
     def run(self, job: str, rootfs: str = "base", cpus: int = 1,
             timeout: float = 600, cmdline: str = "",
-            extra: Path | None = None, echo: bool = False) -> Boot:
+            extra: Path | None = None, echo: bool = False,
+            shift: int = 0) -> Boot:
         """Boot, run the shell script `job`, and power off."""
         with self.command(job, rootfs, cpus, cmdline=cmdline,
-                          extra=extra) as qemu:
+                          extra=extra, shift=shift) as qemu:
             return capture(qemu, timeout, echo)
 
 

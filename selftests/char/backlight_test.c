@@ -1,0 +1,109 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The backlight, by GPIO and by PWM, and the supply. */
+
+#include <linux/fb.h>
+#include <sys/ioctl.h>
+
+#include "lcd.h"
+
+#define GPIO_LIGHT	"/sys/class/backlight/lcd/"
+#define PWM_LIGHT	"/sys/class/backlight/light/"
+
+static void attach_gpio_light(void)
+{
+	attach_wired(16, 2, SIM_WIRING_4BIT "backlight=5",
+		     DTS_WIRING_4BIT "backlight-gpios = <&gpio 5 0>;");
+}
+
+/* This must come first: charlcd flashes the light when it registers. */
+TEST_F(lcd, stays_on_after_probe)
+{
+	attach_gpio_light();
+	sleep_ms(6000);
+	EXPECT_EQ(100, look().backlight);
+
+	/* What the udev rule writes, and then a user. */
+	say("\e[L+");
+	say("\e[L-");
+	EXPECT_EQ(0, look().backlight);
+}
+
+TEST_F(lcd, sysfs_is_in_step_with_the_escapes)
+{
+	attach_gpio_light();
+	say("\e[L+\e[L-");
+	EXPECT_EQ(0, file_read_number(GPIO_LIGHT "brightness"));
+	set(GPIO_LIGHT "brightness", "1");
+	EXPECT_EQ(100, look().backlight);
+
+	set(LCD0 "device/light/brightness", "0");
+	set(LCD0 "reset", "1");
+	EXPECT_EQ(0, look().backlight);
+	say("\e[L+");
+	EXPECT_EQ(1, file_read_number(GPIO_LIGHT "brightness"));
+	EXPECT_EQ(100, look().backlight);
+}
+
+TEST_F(lcd, flash)
+{
+	attach_gpio_light();
+	say("\e[L+\e[L-\e[L*");
+	EXPECT_EQ(100, look().backlight);
+	sleep_ms(5000);
+	EXPECT_EQ(0, look().backlight);
+}
+
+TEST_F(lcd, pwm_comes_back_to_its_brightness)
+{
+	modprobe("pwm_bl");
+	overlay_dts("&{/} { light: light { compatible = \"pwm-backlight\";"
+		    "pwms = <&pwm 0 1000000 0>; brightness-levels = <0 25 50 100>;"
+		    "default-brightness-level = <3>; }; };");
+	attach_wired(16, 2, SIM_WIRING_4BIT "backlight=pwm0",
+		     DTS_WIRING_4BIT "backlight = <&light>;");
+	EXPECT_EQ(100, look().backlight);
+
+	set(LCD0 "device/light/brightness", "1");
+	say("\e[L+\e[L-");
+	EXPECT_EQ(0, look().backlight);
+	EXPECT_EQ(0, file_read_number(PWM_LIGHT "brightness"));
+	say("\e[L+");
+	EXPECT_EQ(25, look().backlight);
+}
+
+TEST_F(lcd, ignores_the_blanking_of_a_framebuffer)
+{
+	int fd;
+
+	attach_gpio_light();
+	modprobe("vfb vfb_enable=1");
+	fd = open("/dev/fb0", O_RDWR);
+	ASSERT_LE(0, fd);
+	ioctl(fd, FBIOBLANK, FB_BLANK_UNBLANK);
+	ioctl(fd, FBIOBLANK, FB_BLANK_POWERDOWN);
+	close(fd);
+	EXPECT_EQ(100, look().backlight);
+}
+
+TEST_F(lcd, supply_is_on_while_bound_and_awake)
+{
+	int overlay;
+
+	overlay_dts("&{/} { vdd: vdd { compatible = \"regulator-fixed\";"
+		    "regulator-name = \"lcd\"; gpio = <&gpio 12 0>; enable-active-high; }; };");
+	overlay = attach_wired(16, 2, SIM_WIRING_4BIT "power=12",
+			       DTS_WIRING_4BIT "vdd-supply = <&vdd>;");
+	EXPECT_STREQ("powered", say("powered"));
+
+	sim_zero("lcd");
+	suspend();
+	EXPECT_STREQ("powered", glass());
+	EXPECT_EQ(0, look().counters.garbage_shown);
+
+	set("/dev/lcd", "\xff");
+	overlay_remove(overlay);
+	EXPECT_FALSE(sim_look("lcd").powered);
+	EXPECT_FALSE(sim_line(20).level || sim_line(26).level);
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,165 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Each controller on each kind of wiring, and what an update costs in cycles. */
+
+#include "lcd.h"
+
+#define SCREEN_A "abcdefghijklmnopqrst\nbcdefghijklmnopqrstu\n" \
+		 "cdefghijklmnopqrstuv\ndefghijklmnopqrstuvw"
+#define SCREEN_B "ABCDEFGHIJKLMNOPQRST\nBCDEFGHIJKLMNOPQRSTU\n" \
+		 "CDEFGHIJKLMNOPQRSTUV\nDEFGHIJKLMNOPQRSTUVW"
+
+TEST_F(lcd, every_controller_and_wiring)
+{
+	static const char * const models[] = { "ks0066", "st7066u", "aip31066", "hd44780u" };
+	static const char * const wirings[][2] = {
+		{ SIM_WIRING_4BIT, DTS_WIRING_4BIT },
+		{ SIM_WIRING_8BIT, DTS_WIRING_8BIT },
+		{ SIM_WIRING_4BIT SIM_RW, DTS_WIRING_4BIT DTS_READABLE },
+		{ SIM_WIRING_8BIT SIM_RW "clock=350000", DTS_WIRING_8BIT DTS_READABLE },
+	};
+	unsigned int m, w;
+
+	for (m = 0; m < ARRAY_SIZE(models); m++) {
+		for (w = 0; w < ARRAY_SIZE(wirings); w++) {
+			attach_wired(20, 4, strf("model=%s %s", models[m], wirings[w][0]),
+				     wirings[w][1]);
+			EXPECT_STREQ(SCREEN_A, say(SCREEN_A));
+			EXPECT_EQ(0, look().counters.garbage_shown);
+			EXPECT_EQ(0, board_teardown());
+		}
+	}
+}
+
+TEST_F(lcd, every_compatible)
+{
+	static const char * const names[] = {
+		"hit,hd44780", "hit,hd44780u", "samsung,ks0066", "sitronix,st7066u",
+		"i-core,aip31066",
+	};
+	unsigned int i;
+
+	sim_plug("lcd", "model=ks0066 size=20x2" SIM_WIRING_4BIT);
+	for (i = 0; i < ARRAY_SIZE(names); i++) {
+		overlay_node("lcd", "compatible = \"%s\";" DTS_WIRING_4BIT
+			     "display-width-chars = <20>; display-height-chars = <2>;", names[i]);
+		EXPECT_STREQ(names[i], say(names[i]));
+		overlay_remove_all();
+	}
+}
+
+TEST_F(lcd, clear_and_hello_on_a_slow_controller)
+{
+	int i;
+
+	attach(16, 2);
+	for (i = 0; i < 100; i++) {
+		ASSERT_STREQ("", say("\f"));
+		ASSERT_STREQ("Hello", say("Hello"));
+	}
+	EXPECT_EQ(0, look().counters.lost);
+}
+
+TEST_F(lcd, clock_frequency)
+{
+	attach_wired(16, 2, SIM_WIRING_4BIT "clock=140000",
+		     DTS_WIRING_4BIT "clock-frequency = <140000>;");
+	EXPECT_STREQ("Hello", say("\fHello"));
+	set(LCD0 "reset", "1");
+	EXPECT_STREQ("Hello", glass());
+	EXPECT_EQ(0, look().counters.lost);
+}
+
+TEST_F(lcd, probe_between_two_nibbles)
+{
+	int nibble;
+
+	for (nibble = 0; nibble < 16; nibble++) {
+		sim_plug("lcd", "model=ks0066 size=16x2 warm" SIM_WIRING_4BIT);
+		sim_fault("lcd", "mid-nibble value=%d", nibble);
+		add_node("lcd", 16, 2, DTS_WIRING_4BIT);
+		EXPECT_STREQ("OK", say("OK"));
+		EXPECT_EQ(0, board_teardown());
+	}
+}
+
+TEST_F(lcd, rw_never_rises_unless_readable)
+{
+	attach_wired(16, 2, SIM_WIRING_4BIT SIM_RW, DTS_WIRING_4BIT DTS_RW);
+	say("text\e[LI");
+	set(LCD0 "reset", "1");
+	sleep_ms(11000);
+	EXPECT_EQ(0, look().counters.rw_rises);
+	EXPECT_TRUE(sim_line(16).driven);
+}
+
+TEST_F(lcd, busy_flag_keeps_pace_with_a_slower_controller)
+{
+	attach_wired(20, 4, SIM_WIRING_4BIT SIM_RW "clock=150000", DTS_WIRING_4BIT DTS_READABLE);
+	sim_zero("lcd");
+	EXPECT_STREQ(SCREEN_A, say(SCREEN_A));
+	EXPECT_LT(160, look().counters.reads);
+	EXPECT_FALSE(sim_line(16).level);
+}
+
+TEST_F(lcd, backpack)
+{
+	add_expander();
+	attach_wired(20, 4, SIM_WIRING_BACKPACK, DTS_WIRING_BACKPACK);
+	say(SCREEN_A);
+	sim_zero("lcd");
+	EXPECT_STREQ(SCREEN_B, say("\e[H" SCREEN_B));
+	EXPECT_GE(335, look().counters.port_writes);
+	EXPECT_EQ(0, look().counters.rw_rises);
+}
+
+TEST_F(lcd, readable_backpack)
+{
+	add_expander();
+	attach_wired(16, 2, SIM_WIRING_BACKPACK, DTS_WIRING_BACKPACK "readable;");
+	EXPECT_STREQ("Hello", say("Hello"));
+	EXPECT_LT(0, look().counters.reads);
+}
+
+TEST_F(lcd, only_changes_are_sent)
+{
+	attach(20, 4);
+	say(SCREEN_A);
+
+	sim_zero("lcd");
+	say("\e[H" SCREEN_B);
+	EXPECT_GE(2 * 81, look().counters.cycles);
+
+	sim_zero("lcd");
+	say("\f" SCREEN_B);
+	set(LCD0 "text", SCREEN_B);
+	EXPECT_EQ(0, look().counters.cycles);
+
+	say("\e[Lx7y2;!");
+	EXPECT_EQ(2 * 2, look().counters.cycles);
+}
+
+TEST_F(lcd, clear_in_a_write_of_its_own_does_not_blink)
+{
+	attach(20, 4);
+	say(SCREEN_A);
+	sim_zero("lcd");
+	set("/dev/lcd", "\f");
+	sleep_ms(5);
+	say(SCREEN_A);
+	EXPECT_EQ(0, look().counters.cycles);
+}
+
+TEST_F(lcd, an_endless_writer_does_not_starve_the_glass)
+{
+	int fd, i;
+
+	attach(16, 2);
+	sim_zero("lcd");
+	fd = open("/dev/lcd", O_WRONLY);
+	for (i = 0; i < 100000 && sim_counters("lcd").data_bytes < 20; i++)
+		dprintf(fd, "\f%016x", i * 0x9e3779b1);
+	close(fd);
+	EXPECT_GT(100000, i);
+}
+
+TEST_HARNESS_MAIN

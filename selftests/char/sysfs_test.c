@@ -1,0 +1,187 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The files of /sys/class/hd44780/lcdN. */
+
+#include "lcd.h"
+
+static const char * const settings[] = {
+	"text", "row0", "row1", "cursor", "display", "encoding", "glyph0", "glyph7",
+	"refresh_interval_ms",
+};
+
+/* All that can be read, in one buffer. */
+static void read_settings(char *all, size_t size)
+{
+	unsigned int i;
+
+	memset(all, 0, size);
+	for (i = 0; i < ARRAY_SIZE(settings); i++)
+		all += file_read_bytes(strf(LCD0 "%s", settings[i]), all, size / 2);
+}
+
+TEST_F(lcd, text_replaces_the_screen)
+{
+	attach(8, 2);
+	set(LCD0 "text", "one\r\ntwo\r\n");
+	EXPECT_STREQ("one\ntwo", glass());
+	EXPECT_STREQ("one     \ntwo     ", file_read(LCD0 "text"));
+
+	say("\e[LL");
+	set(LCD0 "text", "a\tb, too wide");
+	EXPECT_STREQ("a b, too", glass());
+	set(LCD0 "text", "\n");
+	EXPECT_STREQ("", glass());
+}
+
+TEST_F(lcd, rows_read_back_as_utf8)
+{
+	attach(8, 2);
+	say("21\xdf" "C\x01\ne\u0301€😀");
+	EXPECT_STREQ("21°C\ue001   ", file_read(LCD0 "row0"));
+	EXPECT_STREQ("é€😀     ", file_read(LCD0 "row1"));
+
+	set(LCD0 "row1", file_read(LCD0 "row0"));
+	EXPECT_STREQ("21{DF}C{01}\n21{DF}C{01}", glass());
+}
+
+TEST_F(lcd, rows_leave_a_program_on_dev_lcd_alone)
+{
+	int fd;
+
+	attach(8, 2);
+	fd = open("/dev/lcd", O_WRONLY);
+	ASSERT_EQ(3, write(fd, "ab\xc3", 3));
+	set(LCD0 "row1", "status\n");
+	set(LCD0 "cursor", "7 1");
+	ASSERT_EQ(2, write(fd, "\xa4z", 2));
+	EXPECT_STREQ("ab{E1}z\nstatus", glass());
+
+	ASSERT_EQ(1, write(fd, "\xdf", 1));
+	set(LCD0 "row0", "replaced");
+	EXPECT_STREQ("replaced\nstatus", glass());
+	close(fd);
+}
+
+TEST_F(lcd, cursor)
+{
+	struct sim_glass seen;
+
+	attach(16, 2);
+	EXPECT_STREQ("off 0 0", file_read(LCD0 "cursor"));
+	set(LCD0 "cursor", "both 15 1\n");
+	seen = look().glass;
+	EXPECT_TRUE(seen.underline && seen.blink);
+	EXPECT_EQ(15, seen.cursor_column);
+	EXPECT_EQ(1, seen.cursor_row);
+
+	set(LCD0 "cursor", "underline");
+	set(LCD0 "cursor", " 3  0 ");
+	EXPECT_STREQ("underline 3 0", file_read(LCD0 "cursor"));
+	EXPECT_FALSE(look().glass.blink);
+}
+
+TEST_F(lcd, display)
+{
+	attach(16, 2);
+	say("text");
+	set(LCD0 "display", "off\n");
+	EXPECT_STREQ("", glass());
+	set(LCD0 "display", "1\n");
+	EXPECT_STREQ("text", glass());
+}
+
+TEST_F(lcd, glyphs)
+{
+	attach(16, 2);
+	set(LCD0 "glyph5", "00 0A 1f 1f 0e 04 00 00\n");
+	EXPECT_STREQ(HEART, file_read(LCD0 "glyph5"));
+	say("\x05");
+	EXPECT_STREQ(HEART, dots_at(0, 0));
+
+	set(LCD0 "glyph5", "\n");
+	EXPECT_STREQ("", file_read(LCD0 "glyph5"));
+	glass();
+	EXPECT_STREQ("0000000000000000", dots_at(0, 0));
+}
+
+TEST_F(lcd, reset_keeps_the_content)
+{
+	attach(16, 2);
+	say("\e[LG1" HEART ";kept\x01");
+	sim_fault("lcd", "power-cut");
+	set(LCD0 "reset", "1\n");
+	EXPECT_STREQ("kept{01}", sim_text("lcd"));
+	EXPECT_STREQ(HEART, dots_at(4, 0));
+}
+
+TEST_F(lcd, bad_writes_change_nothing)
+{
+	static const char * const bad[][2] = {
+		{ "text", "1\n2\n3" }, { "text", "a\e[1mb" }, { "text", "a\rb" },
+		{ "row0", "1\n2" }, { "row0", "\fa" }, { "row1", "a\b" },
+		{ "cursor", "16 0" }, { "cursor", "blink 0 2" }, { "cursor", "blink 1" },
+		{ "cursor", "-1 0" }, { "cursor", "1 1 1" }, { "cursor", "on" },
+		{ "cursor", "\n" }, { "display", "2" }, { "display", "nonsense" },
+		{ "encoding", "latin1" }, { "glyph0", "00" }, { "glyph0", HEART "00" },
+		{ "glyph0", "2000000000000000" }, { "glyph0", "0g00000000000000" },
+		{ "glyph0", "0 000000000000000" }, { "refresh_interval_ms", "-1" },
+		{ "refresh_interval_ms", "99" }, { "refresh_interval_ms", "4294967296" },
+		{ "reset", "0" },
+	};
+	char before[1024], after[1024];
+	unsigned int i;
+
+	attach(16, 2);
+	say("\e[LG0" HEART ";kept\nrows");
+	read_settings(before, sizeof(before));
+	sim_zero("lcd");
+
+	for (i = 0; i < ARRAY_SIZE(bad); i++) {
+		EXPECT_EQ(-EINVAL, file_write(strf(LCD0 "%s", bad[i][0]), "%s", bad[i][1]))
+			TH_LOG("%s took \"%s\"", bad[i][0], bad[i][1]);
+	}
+	read_settings(after, sizeof(after));
+	EXPECT_STREQ(before, after);
+	EXPECT_EQ(0, look().counters.cycles);
+}
+
+TEST_F_TIMEOUT(lcd, random_writes_succeed_or_change_nothing, LONG_TEST)
+{
+	static const char * const pieces[] = {
+		"0", "1", "1f", "00000000", " ", " ", "\n", "\r", "off", "blink", "raw",
+		"utf-8", "é", "\xf0\x9f", "999999",
+	};
+	struct prng prng = { fuzz_seed() };
+	char before[1024], after[1024];
+	unsigned int round, taken = 0;
+
+	attach(16, 2);
+	read_settings(before, sizeof(before));
+	for (round = 0; round < 400 * fuzz_rounds(); round++) {
+		const char *name = settings[prng_below(&prng, ARRAY_SIZE(settings))];
+		unsigned int parts = 1 + prng_below(&prng, 4);
+		char value[4096] = "";
+		size_t size;
+		int ret;
+
+		while (parts--)
+			strcat(value, pieces[prng_below(&prng, ARRAY_SIZE(pieces))]);
+		size = strlen(value);
+		if (!prng_below(&prng, 8)) {
+			size = 1 + prng_below(&prng, round % 2 ? sizeof(value) : 20);
+			prng_fill(&prng, value, size);
+		}
+
+		ret = file_write_bytes(strf(LCD0 "%s", name), value, size);
+		read_settings(after, sizeof(after));
+		if (ret) {
+			ASSERT_EQ(-EINVAL, ret);
+			ASSERT_EQ(0, memcmp(before, after, sizeof(after)));
+		}
+		taken += !ret;
+		memcpy(before, after, sizeof(after));
+	}
+	EXPECT_LT(50, taken);
+	EXPECT_EQ(0, sync_glass());
+}
+
+TEST_HARNESS_MAIN
