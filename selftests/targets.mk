@@ -11,6 +11,14 @@ test:
 
 ## make test-programs    run the tests that need large downloads [the same options]
 test-programs:
-	$(call vm,suite,test) --programs $(if $(V),--verbose) $(ONLY)
+	$(call vm,suite,test) --group programs $(if $(V),--verbose) $(ONLY)
 
-.PHONY: test test-programs
+## make test-kernels     build at W=1 against 6.1, 6.12, 7.3 and 32-bit ARM
+test-kernels:
+	$(call vm,suite,kernels) --group kernels $(if $(V),--verbose)
+
+## make lint             checkpatch, W=1, sparse, shellcheck, flake8, mypy [ONLY=name]
+lint:
+	@selftests/vm/install-packages.sh board lint && selftests/lint.sh $(ONLY)
+
+.PHONY: test test-programs test-kernels lint

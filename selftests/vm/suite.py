@@ -108,7 +108,8 @@ def run(test: Test, machine: Machine, verbose: bool) -> Outcome:
     else:
         boot = machine.run(test.job(), test.options.get("rootfs", "base"),
                            int(test.options.get("cpus", 1)),
-                           timeout * (3 if machine.debug else 1))
+                           timeout * (3 if machine.debug else 1),
+                           shift=int(test.options.get("shift", 0)))
         outcome = judge(boot.output, test.area == "kunit", boot.status,
                         boot.problem(), boot.console)
 
@@ -131,8 +132,8 @@ def run(test: Test, machine: Machine, verbose: bool) -> Outcome:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     Machine.add_options(parser)
-    parser.add_argument("--programs", action="store_true",
-                        help="run the tests marked group=programs instead")
+    parser.add_argument("--group",
+                        help="run the tests marked group=GROUP instead")
     parser.add_argument("--verbose", action="store_true")
     parser.add_argument("only", nargs="*", help="parts of test names")
     args = parser.parse_args()
@@ -141,7 +142,7 @@ def main() -> int:
     sources = [*SELFTESTS.glob("*/*_test.*"), *SELFTESTS.glob("*/*_kunit.c")]
     tests = [test for test in map(Test, sorted(sources))
              if test.suits(machine)
-             and (test.options.get("group") == "programs") == args.programs
+             and test.options.get("group") == args.group
              and any(part in test.name for part in args.only or [""])]
     if not tests:
         sys.exit(f"No test matches {' '.join(args.only)!r}.")
