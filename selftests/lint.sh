@@ -15,6 +15,7 @@ sources() {
 # Scripts by their first line or their name, so that none is forgotten.
 scripts() {
 	{
+		# shellcheck disable=SC2016
 		sources | xargs awk -v first="^#!.*$1" 'FNR == 1 && $0 ~ first { print FILENAME }'
 		sources "*.$2"
 	} | sort -u
@@ -33,9 +34,15 @@ check() {
 	fi
 }
 
-run_checkpatch() {
-	sources '*.[ch]' | xargs -n 20 -P "$(nproc)" "$ksrc/scripts/checkpatch.pl" \
+checkpatch() {
+	xargs -n 20 -P "$(nproc)" "$ksrc/scripts/checkpatch.pl" "$@" \
 		--strict --no-tree --terse --no-summary --show-types --quiet --file
+}
+
+# checkpatch allows <stdint.h> under tools/, where the kernel keeps its selftests.
+run_checkpatch() {
+	sources '*.[ch]' ':!selftests' | checkpatch &&
+		sources 'selftests/*.[ch]' | checkpatch --ignore PREFER_KERNEL_TYPES
 }
 
 kbuild() {

@@ -43,9 +43,10 @@ struct charlcd_ops {
  */
 #ifdef HAVE_CHARLCD_ALLOC_VOID
 struct charlcd *charlcd_alloc(void);
-#define charlcd_alloc(size) charlcd_alloc()
+#define charlcd_new() charlcd_alloc()
 #else
 struct charlcd *charlcd_alloc(unsigned int size);
+#define charlcd_new() charlcd_alloc(0)
 #endif
 
 void charlcd_free(struct charlcd *core);

@@ -348,7 +348,7 @@ static int __init link_init(void)
 {
 	unsigned int i;
 
-	link.core = charlcd_alloc(0);
+	link.core = charlcd_new();
 	if (!link.core)
 		return -ENOMEM;
 

@@ -16,7 +16,11 @@ static struct hd44780 *lcd_of(const struct device *dev)
 	return to_hd44780(dev_get_drvdata(dev));
 }
 
-/* The files that come in numbered sets end in their number. */
+/* The files of a numbered set share their functions, and end in their number. */
+#define NUMBERED_ATTR(set, number) \
+	struct device_attribute dev_attr_##set##number = \
+		__ATTR(set##number, 0644, set##_show, set##_store)
+
 static unsigned int number_of(const struct attribute *attr)
 {
 	return attr->name[strlen(attr->name) - 1] - '0';
@@ -79,10 +83,11 @@ static ssize_t row_store(struct device *dev, struct device_attribute *attr,
 	return hd44780_parse_rows(&lcd->screen, number_of(&attr->attr), 1, buf,
 				  count) ?: count;
 }
-static DEVICE_ATTR(row0, 0644, row_show, row_store);
-static DEVICE_ATTR(row1, 0644, row_show, row_store);
-static DEVICE_ATTR(row2, 0644, row_show, row_store);
-static DEVICE_ATTR(row3, 0644, row_show, row_store);
+
+static NUMBERED_ATTR(row, 0);
+static NUMBERED_ATTR(row, 1);
+static NUMBERED_ATTR(row, 2);
+static NUMBERED_ATTR(row, 3);
 
 static ssize_t glyph_show(struct device *dev, struct device_attribute *attr,
 			  char *buf)
@@ -102,14 +107,15 @@ static ssize_t glyph_store(struct device *dev, struct device_attribute *attr,
 	return hd44780_parse_glyph(&lcd->screen, number_of(&attr->attr), buf,
 				   count) ?: count;
 }
-static DEVICE_ATTR(glyph0, 0644, glyph_show, glyph_store);
-static DEVICE_ATTR(glyph1, 0644, glyph_show, glyph_store);
-static DEVICE_ATTR(glyph2, 0644, glyph_show, glyph_store);
-static DEVICE_ATTR(glyph3, 0644, glyph_show, glyph_store);
-static DEVICE_ATTR(glyph4, 0644, glyph_show, glyph_store);
-static DEVICE_ATTR(glyph5, 0644, glyph_show, glyph_store);
-static DEVICE_ATTR(glyph6, 0644, glyph_show, glyph_store);
-static DEVICE_ATTR(glyph7, 0644, glyph_show, glyph_store);
+
+static NUMBERED_ATTR(glyph, 0);
+static NUMBERED_ATTR(glyph, 1);
+static NUMBERED_ATTR(glyph, 2);
+static NUMBERED_ATTR(glyph, 3);
+static NUMBERED_ATTR(glyph, 4);
+static NUMBERED_ATTR(glyph, 5);
+static NUMBERED_ATTR(glyph, 6);
+static NUMBERED_ATTR(glyph, 7);
 
 static ssize_t cursor_show(struct device *dev, struct device_attribute *attr,
 			   char *buf)

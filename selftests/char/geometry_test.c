@@ -117,8 +117,8 @@ TEST_F(lcd, nothing_lands_outside_the_screen)
 	int address;
 
 	attach(8, 2);
-	say("\e[Lx8;a\e[Lx39;b\e[Lx4294967297;c\e[Lx0y2;d\e[Lx0y4294967296;e\e[Lk"
-	    "\e[Lx0y255;f\e[Lx0y256;g\e[Lx99999999999999999;h");
+	say("\e[Lx8;a\e[Lx39;b\e[Lx4294967297;c\e[Lx0y2;d\e[Lx0y4294967296;e\e[Lk");
+	say("\e[Lx0y255;f\e[Lx0y256;g\e[Lx99999999999999999;h");
 	seen = look();
 	for (address = 0; address < 40; address++) {
 		EXPECT_EQ(' ', seen.hd44780[0].ddram[address]);

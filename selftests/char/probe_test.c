@@ -8,7 +8,7 @@
 #define E	"enable-gpios = <&gpio 21 0>;"
 #define WIDTH	"display-width-chars = <16>;"
 #define HEIGHT	"display-height-chars = <2>;"
-#define GOOD	DATA RS E WIDTH HEIGHT
+#define GOOD	DTS_WIRING_4BIT "display-width-chars = <16>; display-height-chars = <2>;"
 
 /* The driver's own lines; the driver core adds one with the error number. */
 static int complaints(void)
@@ -27,9 +27,9 @@ TEST_F(lcd, wrong_nodes_name_the_property)
 		{ DTS_WIRING_40X4 WIDTH HEIGHT, "enable-gpios: two lines need .* 3 or 4" },
 		{ DATA E WIDTH HEIGHT "rs-gpios = <&gpio 21 0>;", "rs-gpios: .* already in use" },
 		{ DATA RS E HEIGHT, "display-width-chars: .* 1 to 64" },
-		{ DATA RS E HEIGHT "display-width-chars = <65>;", "display-width-chars: .* 1 to 64" },
+		{ DATA RS E HEIGHT "display-width-chars = <65>;", "width-chars: .* 1 to 64" },
 		{ DATA RS E HEIGHT "display-width-chars = \"16\";", "display-width-chars: " },
-		{ DATA RS E WIDTH "display-height-chars = <0>;", "display-height-chars: .* 1 to 4" },
+		{ DATA RS E WIDTH "display-height-chars = <0>;", "height-chars: .* 1 to 4" },
 		{ GOOD "internal-buffer-width = <0>;", "internal-buffer-width: .* 1 to 64" },
 		{ GOOD "split-row;", "split-row: needs one row" },
 		{ GOOD "character-rom = \"a01\";", "character-rom: needs \"a00\" or \"a02\"" },
@@ -38,7 +38,8 @@ TEST_F(lcd, wrong_nodes_name_the_property)
 		{ GOOD "refresh-interval-ms = <5>;", "refresh-interval-ms: needs 0, or 100 to" },
 		{ GOOD "readable;", "readable: needs rw-gpios" },
 		{ GOOD "backlight = <0>;", "backlight: needs the phandle" },
-		{ GOOD "backlight = <&pwm>; backlight-gpios = <&gpio 5 0>;", "backlight: give either" },
+		{ GOOD "backlight = <&pwm>; backlight-gpios = <&gpio 5 0>;",
+		  "backlight: give either" },
 	};
 	unsigned int i;
 

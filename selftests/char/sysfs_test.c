@@ -23,7 +23,7 @@ TEST_F(lcd, text_replaces_the_screen)
 	attach(8, 2);
 	set(LCD0 "text", "one\r\ntwo\r\n");
 	EXPECT_STREQ("one\ntwo", glass());
-	EXPECT_STREQ("one     \ntwo     ", file_read(LCD0 "text"));
+	EXPECT_STREQ(strf("%-8s\n%-8s", "one", "two"), file_read(LCD0 "text"));
 
 	say("\e[LL");
 	set(LCD0 "text", "a\tb, too wide");
@@ -35,7 +35,7 @@ TEST_F(lcd, text_replaces_the_screen)
 TEST_F(lcd, rows_read_back_as_utf8)
 {
 	attach(8, 2);
-	say("21\xdf" "C\x01\ne\u0301€😀");
+	say("21\337C\x01\ne\u0301€😀");
 	EXPECT_STREQ("21°C\ue001   ", file_read(LCD0 "row0"));
 	EXPECT_STREQ("é€😀     ", file_read(LCD0 "row1"));
 

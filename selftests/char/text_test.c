@@ -43,7 +43,7 @@ TEST_F(lcd, combining_accent_equals_composed_form)
 TEST_F(lcd, other_bytes_stay_rom_codes)
 {
 	attach(16, 2);
-	EXPECT_STREQ("21{DF}C", say("21\xdf" "C"));
+	EXPECT_STREQ("21{DF}C", say("21\337C"));
 	EXPECT_STREQ("{FF}{FF}", say("\f\xff\xff"));
 	EXPECT_STREQ("21{DF}", say("\f21\xdf"));
 	EXPECT_STREQ("{E4}{B1}\nx", say("\f\xe4\xb1\nx"));

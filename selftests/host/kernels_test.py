@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 # SPDX-License-Identifier: GPL-2.0
 # vm: group=kernels timeout=1800
-"""Plain `make` is silent at W=1 on each kernel, and Kconfig works in a tree."""
+"""`make` is silent at W=1 on each kernel, and Kconfig works in a tree."""
 
 import re
 import subprocess

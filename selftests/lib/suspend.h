@@ -11,7 +11,7 @@ static inline void suspend(void)
 		  file_write("/sys/power/state", "freeze");
 
 	if (ret)
-		die("cannot suspend: error %d", ret);
+		die("cannot enter the sleep state: error %d", ret);
 }
 
 #endif

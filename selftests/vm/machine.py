@@ -36,7 +36,8 @@ HARMLESS = re.compile(r"OF: overlay: WARNING: memory leak will occur")
 
 def script(name: str, *args: str) -> Path:
     """Run one of the caching scripts, and return the path that it prints."""
-    done = subprocess.run([VM / name, *args], stdout=subprocess.PIPE, text=True)
+    done = subprocess.run([VM / name, *args], stdout=subprocess.PIPE,
+                          text=True)
     if done.returncode:
         sys.exit(done.returncode)
     return Path(done.stdout.strip())
