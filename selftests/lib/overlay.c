@@ -32,7 +32,7 @@ static uint64_t overlay_hash(const char *text)
 	return hash;
 }
 
-int overlay_dts(const char *fmt, ...)
+char *overlay_compile(const char *fmt, ...)
 {
 	char *text, *source, *compiled;
 	va_list args;
@@ -47,7 +47,18 @@ int overlay_dts(const char *fmt, ...)
 	    (file_write(source, "/dts-v1/;\n/plugin/;\n%s\n", text) ||
 	     run("exec dtc -q -@ -I dts -O dtb -o %s %s", compiled, source)))
 		die("cannot compile: %s", text);
-	return overlay_file(compiled);
+	return compiled;
+}
+
+int overlay_dts(const char *fmt, ...)
+{
+	va_list args;
+	char *text;
+
+	va_start(args, fmt);
+	text = vstrf(fmt, args);
+	va_end(args);
+	return overlay_file(overlay_compile("%s", text));
 }
 
 int overlay_node(const char *name, const char *fmt, ...)

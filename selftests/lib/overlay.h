@@ -23,6 +23,9 @@ __printf(2, 3) int overlay_node(const char *name, const char *fmt, ...);
 /* Apply a compiled overlay, such as "/overlays/ks0108-gpio.dtbo". */
 int overlay_file(const char *path);
 
+/* Compile as overlay_dts() does, and return the path of the result. */
+__printf(1, 2) char *overlay_compile(const char *fmt, ...);
+
 /* Return 0 or -errno. */
 int overlay_remove(int id);
 

@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A simulated board with parallel LCD panels on it. See Documentation/simulator.md. */
+#include <linux/kernel_stat.h>
 #include <linux/module.h>
 #include <linux/reboot.h>
 #include <linux/sizes.h>
 #include <linux/slab.h>
 #include <linux/string.h>
+#include <linux/tick.h>
 
 #include "devices.h"
 
@@ -65,7 +67,19 @@ static int sim_reset(char *text, void *unused)
 	return 0;
 }
 
-static struct sim_file sim_reset_file = { "reset", .command = sim_reset };
+/* For the benchmark: /proc/stat counts only in hundredths of a second. */
+static int sim_show_cpu_busy(struct seq_file *s, void *unused)
+{
+	u64 now, idle = get_cpu_idle_time_us(0, &now);
+
+	seq_printf(s, "%llu\n", now - idle - get_cpu_iowait_time_us(0, NULL));
+	return 0;
+}
+
+static struct sim_file sim_files[] = {
+	{ "reset", .command = sim_reset },
+	{ "cpu_busy_us", .show = sim_show_cpu_busy },
+};
 
 /* This runs after every device's shutdown. */
 static int sim_sys_off(struct sys_off_data *unused)
@@ -89,7 +103,8 @@ static int __init sim_init(void)
 	sim_pwm_init(dir);
 	sim_overlay_init(dir);
 	sim_plug_init(dir);
-	sim_create_file(dir, &sim_reset_file);
+	for (int i = 0; i < ARRAY_SIZE(sim_files); i++)
+		sim_create_file(dir, &sim_files[i]);
 
 	err = platform_register_drivers(sim_drivers, ARRAY_SIZE(sim_drivers));
 	if (err) {

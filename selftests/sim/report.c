@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What a panel's files say. */
+#include <linux/bitops.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
 
@@ -75,6 +76,7 @@ void sim_report_glass(struct seq_file *s, const struct sim_snapshot *seen)
 void sim_report_power_off(const char *name, const struct sim_snapshot *seen)
 {
 	char text[SIM_ROW_SIZE];
+	unsigned int dots = 0;
 	u64 violations = 0;
 
 	for (int y = 0; y < seen->height && !seen->graphic; y++) {
@@ -84,6 +86,11 @@ void sim_report_power_off(const char *name, const struct sim_snapshot *seen)
 			length--;
 		pr_emerg("lcd-sim: %s at power-off: row %d: \"%.*s\"\n", name, y, length, text);
 	}
+
+	for (int x = 0; x < ARRAY_SIZE(seen->glass.dots); x++)
+		dots += hweight64(seen->glass.dots[x]);
+	if (seen->graphic)
+		pr_emerg("lcd-sim: %s at power-off: %u dots\n", name, dots);
 
 	for (int kind = 0; kind < SIM_VIOLATION_KINDS; kind++)
 		violations += seen->violations[kind];
