@@ -104,6 +104,9 @@ FIXTURE_VARIANT_ADD(text, switched_supply) {
 static void load_drivers(void)
 {
 	board_setup();
+	/* This is fb0, and keeps the console's cursor off the panels. */
+	modprobe("vfb vfb_enable=1");
+	file_write("/sys/class/graphics/fbcon/cursor_blink", "0");
 	modprobe("gpio-pcf857x");
 	modprobe("pwm_bl");
 	modprobe("hd44780-gpio");
@@ -180,8 +183,8 @@ TEST_F(picture, shows)
 {
 	sim_plug("lcd", GRAPHIC "%s", variant->wiring);
 	apply(variant->overlay);
-	draw(0, sim_look("lcd").width);
-	EXPECT_EQ(0, wrong_dots("lcd", 0));
+	draw(1, sim_look("lcd").width);
+	EXPECT_EQ(0, wrong_dots("lcd", 1));
 }
 
 FIXTURE(overlays) {};
@@ -200,8 +203,8 @@ TEST_F(overlays, swapped_selects_need_their_parameters)
 {
 	sim_plug("lcd", GRAPHIC "cs=!7,!8");
 	apply("ks0108-gpio");
-	draw(0, 128);
-	EXPECT_NE(0, wrong_dots("lcd", 0));
+	draw(1, 128);
+	EXPECT_NE(0, wrong_dots("lcd", 1));
 }
 
 TEST_F(overlays, a_fourth_select_needs_a_third)
@@ -209,7 +212,7 @@ TEST_F(overlays, a_fourth_select_needs_a_third)
 	apply("with/graphic-no-cs3");
 	EXPECT_NE(NULL, strstr(file_read("/sys/kernel/debug/devices_deferred"),
 			       "cs-gpios: entry 2"));
-	EXPECT_FALSE(file_exists("/dev/fb0"));
+	EXPECT_FALSE(file_exists("/dev/fb1"));
 }
 
 TEST_F(overlays, default_pins_serve_three_panels)
@@ -222,10 +225,10 @@ TEST_F(overlays, default_pins_serve_three_panels)
 	apply("ks0108-gpio");
 	print(0, "direct");
 	print(1, "backpack");
-	draw(0, 128);
+	draw(1, 128);
 	EXPECT_STREQ("direct", sim_text("direct"));
 	EXPECT_STREQ("backpack", sim_text("backpack"));
-	EXPECT_EQ(0, wrong_dots("graphic", 0));
+	EXPECT_EQ(0, wrong_dots("graphic", 1));
 }
 
 TEST_F(overlays, second_character_panel)
@@ -257,11 +260,11 @@ TEST_F(overlays, second_graphic_panel)
 	sim_plug("first", GRAPHIC);
 	sim_plug("second", GRAPHIC SIM_WIRING_KS0108);
 	apply("ks0108-gpio");
-	draw(0, 128);
-	apply("with/graphic-second");
 	draw(1, 128);
-	EXPECT_EQ(0, wrong_dots("first", 0));
-	EXPECT_EQ(0, wrong_dots("second", 1));
+	apply("with/graphic-second");
+	draw(2, 128);
+	EXPECT_EQ(0, wrong_dots("first", 1));
+	EXPECT_EQ(0, wrong_dots("second", 2));
 }
 
 TEST_F(overlays, pwm_dims_the_light)
