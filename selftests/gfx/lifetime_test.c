@@ -23,7 +23,6 @@ FIXTURE(life)
 FIXTURE_SETUP(life)
 {
 	rig_setup();
-	ASSERT_EQ(0, file_write("/sys/module/suspend/parameters/pm_test_delay", "0"));
 	self->noise = picture_noise(1);
 }
 
