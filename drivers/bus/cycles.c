@@ -149,6 +149,12 @@ static int check(struct gpio_lcd_bus *bus, int ret)
 	return ret;
 }
 
+/* Many kernels drop the errors of GPIO writes, but none those of reads. */
+static void check_controller(struct gpio_lcd_bus *bus)
+{
+	check(bus, gpio_lcd_lines_sample_enable(&bus->lines));
+}
+
 /* Return: a time by which the lines in @mask were at @levels. */
 static ktime_t set_lines(struct gpio_lcd_bus *bus, unsigned long mask,
 			 unsigned long levels)
@@ -379,8 +385,14 @@ EXPORT_SYMBOL_GPL(gpio_lcd_bus_read);
  */
 void gpio_lcd_bus_begin(struct gpio_lcd_bus *bus)
 {
+	bool failed = bus->err;
+
 	bus->err = 0;
 	bus->blind = false;
+
+	/* Each write to a hung expander could take a whole I2C timeout. */
+	if (failed)
+		check_controller(bus);
 }
 EXPORT_SYMBOL_GPL(gpio_lcd_bus_begin);
 
@@ -413,8 +425,7 @@ int gpio_lcd_bus_finish(struct gpio_lcd_bus *bus)
 	if (bus->reading && !bus->err)
 		set_up(bus, bus->levels & ~BIT(LINE_RW));
 
-	/* Most kernels drop the errors of GPIO writes, but not of reads. */
-	check(bus, gpio_lcd_lines_sample_enable(&bus->lines));
+	check_controller(bus);
 	return bus->err;
 }
 EXPORT_SYMBOL_GPL(gpio_lcd_bus_finish);
