@@ -13,3 +13,5 @@ guest-tools:
 	install -D -t $(ROOT)/usr/local/bin $(addprefix $(OUT)/tools/,lcdctl lcd-wiring lcd-wiring-v2)
 
 .PHONY: guest-tools
+
+STAGED += $(ROOT)/tests/tools/cases.sh

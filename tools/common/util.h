@@ -9,12 +9,14 @@
 #include <stdlib.h>
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
-#define __printf(string, first)	__attribute__((__format__(printf, string, first)))
+#define __with(...)		__attribute__((__VA_ARGS__))
+#define __printf(string, first)	__with(__format__(printf, string, first))
+#define __noreturn		__with(__noreturn__)
 
 #define EXIT_USAGE	2
 
 /* Say what is wrong with the command line, and exit. */
-_Noreturn __printf(1, 2) void usage_error(const char *fmt, ...);
+__noreturn __printf(1, 2) void usage_error(const char *fmt, ...);
 
 /* A decimal or 0x number in the range, or a usage error that names @what. */
 unsigned int parse_number(const char *what, const char *text, unsigned int min, unsigned int max);

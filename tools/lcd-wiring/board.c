@@ -116,12 +116,13 @@ void board_open(struct board *board, const char *chip)
 	if (!board->header.chip && (!backpack || wiring->wires[SIGNAL_VDD].present))
 		find_header(&board->header);
 
-	for_each_wire(signal, wiring) {
+	for_each_wire(wiring) {
 		const struct controller *controller = board_controller(board, signal);
 
 		if (wiring->wires[signal].line >= controller->lines)
 			usage_error("%s is on line %u, but %s has only %u", signal_name(signal),
-				    wiring->wires[signal].line, controller->label, controller->lines);
+				    wiring->wires[signal].line, controller->label,
+				    controller->lines);
 	}
 }
 

@@ -11,8 +11,9 @@
 /* The HD44780U wants 40 ms. */
 #define POWER_ON_US	50000
 
-#define for_each_data_wire(each, board) \
-	for (enum signal each = next_wire(&(board)->wiring, SIGNAL_DB0); each <= SIGNAL_DB7; each++)
+#define for_each_data_wire(board) \
+	for (enum signal signal = next_wire(&(board)->wiring, SIGNAL_DB0); \
+	     signal <= SIGNAL_DB7; signal++)
 
 static int checked(int result, enum signal signal)
 {
@@ -21,14 +22,19 @@ static int checked(int result, enum signal signal)
 	return result;
 }
 
+static bool level(const struct board *board, enum signal signal)
+{
+	return board->active[signal] != board->wiring.wires[signal].active_low;
+}
+
 void bus_claim(struct board *board)
 {
-	for_each_wire(signal, &board->wiring) {
-		const struct wire *wire = &board->wiring.wires[signal];
+	for_each_wire(&board->wiring) {
+		unsigned int line = board->wiring.wires[signal].line;
 
 		board->active[signal] = signal == SIGNAL_VDD;
-		board->lines[signal] = gpio_claim(board_controller(board, signal)->chip, wire->line,
-						  board->active[signal] != wire->active_low);
+		board->lines[signal] = gpio_claim(board_controller(board, signal)->chip, line,
+						  level(board, signal));
 		if (!board->lines[signal])
 			err(EXIT_FAILURE, "cannot take the line of %s", signal_name(signal));
 	}
@@ -37,7 +43,7 @@ void bus_claim(struct board *board)
 
 void bus_release(struct board *board)
 {
-	for_each_wire(signal, &board->wiring)
+	for_each_wire(&board->wiring)
 		gpio_release(board->lines[signal]);
 }
 
@@ -45,9 +51,8 @@ void bus_set(struct board *board, enum signal signal, bool active)
 {
 	if (!board->lines[signal] || board->active[signal] == active)
 		return;
-	checked(gpio_set(board->lines[signal], active != board->wiring.wires[signal].active_low),
-		signal);
 	board->active[signal] = active;
+	checked(gpio_set(board->lines[signal], level(board, signal)), signal);
 }
 
 static void edge(struct board *board, enum signal enable, bool active)
@@ -60,7 +65,7 @@ static void edge(struct board *board, enum signal enable, bool active)
 void bus_write(struct board *board, enum signal enable, bool rs, uint8_t bits)
 {
 	bus_set(board, SIGNAL_RS, rs);
-	for_each_data_wire(signal, board)
+	for_each_data_wire(board)
 		bus_set(board, signal, bits >> (signal - SIGNAL_DB0) & 1);
 	edge(board, enable, true);
 	edge(board, enable, false);
@@ -74,20 +79,19 @@ uint8_t bus_read(struct board *board, enum signal enable, bool rs)
 	/* A 5 V panel would put 5 V on the Pi's pins. */
 	assert(board->wiring.readable);
 
-	for_each_data_wire(signal, board)
+	for_each_data_wire(board)
 		checked(gpio_make_input(board->lines[signal]), signal);
 	bus_set(board, SIGNAL_RS, rs);
 	bus_set(board, SIGNAL_RW, true);
 
 	edge(board, enable, true);
-	for_each_data_wire(signal, board)
+	for_each_data_wire(board)
 		if (checked(gpio_get(board->lines[signal]), signal) != wires[signal].active_low)
 			bits |= 1 << (signal - SIGNAL_DB0);
 	edge(board, enable, false);
 
 	bus_set(board, SIGNAL_RW, false);
-	for_each_data_wire(signal, board)
-		checked(gpio_make_output(board->lines[signal],
-					 board->active[signal] != wires[signal].active_low), signal);
+	for_each_data_wire(board)
+		checked(gpio_make_output(board->lines[signal], level(board, signal)), signal);
 	return bits;
 }

@@ -60,7 +60,8 @@ static bool check(struct board *board, const char *name)
 /* Eight dots of a frame with text in it, DB0 on top. */
 static uint8_t dots_at(unsigned int page, unsigned int column, const char *text)
 {
-	unsigned int index = (column - TEXT_LEFT) / FONT_PITCH, x = (column - TEXT_LEFT) % FONT_PITCH;
+	unsigned int index = (column - TEXT_LEFT) / FONT_PITCH;
+	unsigned int x = (column - TEXT_LEFT) % FONT_PITCH;
 	uint8_t dots = (page == 0) | (page == PAGES - 1) << 7;
 
 	if (column == 0 || column == COLUMNS - 1)
@@ -97,8 +98,8 @@ bool greet_ks0108(struct board *board)
 	for (unsigned int chip = 0; chip < board->wiring.chips; chip++) {
 		char *name = format("Chip %u", chip + 1);
 
-		for (unsigned int select = 0; select < MAX_CHIPS; select++)
-			bus_set(board, SIGNAL_CS1 + select, board->wiring.selects[chip] >> select & 1);
+		for (unsigned int cs = 0; cs < MAX_CHIPS; cs++)
+			bus_set(board, SIGNAL_CS1 + cs, board->wiring.selects[chip] >> cs & 1);
 		if (board->wiring.readable)
 			good &= check(board, name);
 		draw(board, name);

@@ -74,7 +74,7 @@ static void say_how_to_free(const struct wiring *wiring)
 		       "  echo %s | sudo tee %s/unbind\n"
 		       "  echo %s | sudo tee %s/bind\n", node, driver, node, driver);
 	else
-		puts("Stop the program or remove the overlay that holds the pin, or move the wire.");
+		puts("Stop the program or overlay that holds the pin, or move the wire.");
 	free(link);
 	free(node);
 	free(driver);
@@ -85,7 +85,7 @@ static bool list_pins(const struct board *board, bool every)
 {
 	bool all_free = true;
 
-	for_each_wire(signal, &board->wiring) {
+	for_each_wire(&board->wiring) {
 		const char *other_use = board_other_use(board, signal);
 		char *holder = board_holder(board, signal);
 		char *place = board_place(board, signal);
@@ -110,7 +110,7 @@ static bool step(struct board *board)
 {
 	puts("Measure between ground and the panel's own pin. Only the named line may change.");
 
-	for_each_wire(signal, &board->wiring) {
+	for_each_wire(&board->wiring) {
 		bool low = board->wiring.wires[signal].active_low, go_on = true;
 		char *place = board_place(board, signal);
 
@@ -140,7 +140,10 @@ static bool hello(struct board *board)
 	bool good;
 
 	bus_set(board, SIGNAL_BACKLIGHT, true);
-	good = board->wiring.overlay == OVERLAY_GRAPHIC ? greet_ks0108(board) : greet_hd44780(board);
+	if (board->wiring.overlay == OVERLAY_GRAPHIC)
+		good = greet_ks0108(board);
+	else
+		good = greet_hd44780(board);
 
 	if (board->wiring.pwm_light)
 		puts("The backlight is on PWM, which this leaves as it is.");

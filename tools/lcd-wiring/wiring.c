@@ -15,16 +15,18 @@
 #define SEPARATORS	",: \t\r\n"
 
 static const struct {
-	const char *name, *node, *defaults;
+	const char *name, *node, *defaults[2];
 } overlays[] = {
-	{ "hd44780-gpio", "char-lcd",
-	  "pin_d4=6,pin_d5=13,pin_d6=19,pin_d7=26,pin_en=21,pin_rs=20" },
-	{ "hd44780-gpio-8bit", "char-lcd-8bit",
-	  "pin_d0=18,pin_d1=5,pin_d2=12,pin_d3=16,pin_d4=6,pin_d5=13,pin_d6=19,pin_d7=26,pin_en=21,pin_rs=20" },
-	{ "hd44780-pcf8574", "char-lcd-i2c",
-	  "pin_d4=4,pin_d5=5,pin_d6=6,pin_d7=7,pin_en=2,pin_rs=0,pin_rw=1,pin_bl=3" },
-	{ "ks0108-gpio", "graphic-lcd",
-	  "pin_d0=4,pin_d1=17,pin_d2=27,pin_d3=22,pin_d4=10,pin_d5=9,pin_d6=11,pin_d7=25,pin_en=24,pin_rs=23,pin_cs1=8,pin_cs2=7,cs_active_low,reset_active_low" },
+	{ "hd44780-gpio", "char-lcd", {
+		"pin_d4=6,pin_d5=13,pin_d6=19,pin_d7=26,pin_en=21,pin_rs=20" } },
+	{ "hd44780-gpio-8bit", "char-lcd-8bit", {
+		"pin_d0=18,pin_d1=5,pin_d2=12,pin_d3=16",
+		"pin_d4=6,pin_d5=13,pin_d6=19,pin_d7=26,pin_en=21,pin_rs=20" } },
+	{ "hd44780-pcf8574", "char-lcd-i2c", {
+		"pin_d4=4,pin_d5=5,pin_d6=6,pin_d7=7,pin_en=2,pin_rs=0,pin_rw=1,pin_bl=3" } },
+	{ "ks0108-gpio", "graphic-lcd", {
+		"pin_d0=4,pin_d1=17,pin_d2=27,pin_d3=22,pin_d4=10,pin_d5=9,pin_d6=11,pin_d7=25",
+		"pin_en=24,pin_rs=23,pin_cs1=8,pin_cs2=7,cs_active_low,reset_active_low" } },
 };
 
 static const struct {
@@ -61,16 +63,20 @@ struct settings {
 
 #define UNSET	UINT_MAX
 
-#define NUMBER(field, min, max)	KIND_NUMBER, offsetof(struct settings, field), min, max
-#define FLAG(field)		KIND_FLAG, offsetof(struct settings, field), 0, 0
-#define NO_BEARING		KIND_IGNORED, 0, 0, 0
-
-static const struct parameter {
-	const char *name;
-	unsigned int overlays;
+struct effect {
 	enum { KIND_NUMBER, KIND_FLAG, KIND_IGNORED } kind;
 	size_t offset;
 	unsigned int min, max;
+};
+
+#define NUMBER(field, min, max)	{ KIND_NUMBER, offsetof(struct settings, field), min, max }
+#define FLAG(field)		{ KIND_FLAG, offsetof(struct settings, field), 0, 0 }
+#define NO_BEARING		{ KIND_IGNORED, 0, 0, 0 }
+
+static const struct {
+	const char *name;
+	unsigned int overlays;
+	struct effect effect;
 } parameters[] = {
 	{ "id", ALL, NUMBER(wiring.id, 0, 7) },
 	{ "readable", ALL, FLAG(wiring.readable) },
@@ -140,14 +146,16 @@ static void set(struct settings *settings, char *word)
 		return;
 
 	for (size_t i = 0; i < ARRAY_SIZE(parameters); i++) {
-		const struct parameter *known = &parameters[i];
-		void *field = (char *)settings + known->offset;
+		const struct effect *effect = &parameters[i].effect;
+		void *field = (char *)settings + effect->offset;
 
-		if (strcmp(name, known->name) || !(known->overlays & settings->wiring.overlay))
+		if (strcmp(name, parameters[i].name) ||
+		    !(parameters[i].overlays & settings->wiring.overlay))
 			continue;
-		if (known->kind == KIND_NUMBER)
-			*(unsigned int *)field = parse_number(name, value ?: "", known->min, known->max);
-		else if (known->kind == KIND_FLAG)
+		if (effect->kind == KIND_NUMBER)
+			*(unsigned int *)field = parse_number(name, value ?: "", effect->min,
+							      effect->max);
+		else if (effect->kind == KIND_FLAG)
 			*(bool *)field = parse_flag(name, value);
 		return;
 	}
@@ -161,15 +169,14 @@ static void choose_overlay(struct settings *settings, const char *name)
 
 	while (strcmp(name, overlays[i].name))
 		if (++i == ARRAY_SIZE(overlays))
-			usage_error("the overlay must be hd44780-gpio, hd44780-gpio-8bit, hd44780-pcf8574 or ks0108-gpio, not '%s'",
-				    name);
+			usage_error("unknown overlay '%s'", name);
 
 	settings->wiring.overlay = 1 << i;
 	settings->wiring.overlay_name = overlays[i].name;
 	settings->wiring.node = overlays[i].node;
 
-	defaults = format("%s", overlays[i].defaults);
-	for (rest = defaults; rest; )
+	defaults = format("%s,%s", overlays[i].defaults[0], overlays[i].defaults[1] ?: "");
+	for (rest = defaults; rest && *rest; )
 		set(settings, strsep(&rest, ","));
 	free(defaults);
 }
@@ -182,7 +189,7 @@ static void settle_selects(struct settings *settings)
 
 	if (settings->lone_select != UNSET) {
 		if (selects[2].present || selects[3].present)
-			usage_error("pin_cs is for a lone select, so it excludes pin_cs3 and pin_cs4");
+			usage_error("pin_cs, a lone select, excludes pin_cs3 and pin_cs4");
 		selects[0].line = settings->lone_select;
 		selects[1].present = false;
 	}
@@ -225,13 +232,15 @@ static void check_lines(const struct wiring *wiring)
 	if (wiring->readable && !wiring->wires[SIGNAL_RW].present)
 		usage_error("readable needs pin_rw");
 
-	for_each_wire(one, wiring)
-		for_each_wire(other, wiring)
-			if (one < other && wiring->wires[one].line == wiring->wires[other].line &&
-			    on_expander(wiring, one) == on_expander(wiring, other))
-				usage_error("%s and %s are both %u; a parameter not given keeps its default",
-					    signals[one].pin, signals[other].pin,
-					    wiring->wires[one].line);
+	for_each_wire(wiring) {
+		unsigned int line = wiring->wires[signal].line;
+
+		for (enum signal other = 0; other < signal; other++)
+			if (wiring->wires[other].present && wiring->wires[other].line == line &&
+			    on_expander(wiring, other) == on_expander(wiring, signal))
+				usage_error("%s and %s are both %u, as given or by default",
+					    signals[other].pin, signals[signal].pin, line);
+	}
 }
 
 static char *without(char *word, const char *prefix)
@@ -251,7 +260,9 @@ void wiring_parse(struct wiring *wiring, char **words)
 	struct wire *wires = settings.wiring.wires;
 
 	for (; *words; words++) {
-		for (char *word = strtok(*words, SEPARATORS); word; word = strtok(NULL, SEPARATORS)) {
+		char *word = strtok(*words, SEPARATORS);
+
+		for (; word; word = strtok(NULL, SEPARATORS)) {
 			if (settings.wiring.overlay)
 				set(&settings, without(word, "dtparam="));
 			else
@@ -264,7 +275,8 @@ void wiring_parse(struct wiring *wiring, char **words)
 	settings.wiring.pwm_light = settings.pwm_channel != UNSET;
 	if (settings.no_rw)
 		wires[SIGNAL_RW].present = false;
-	if (settings.no_bl || (settings.wiring.pwm_light && settings.wiring.overlay == OVERLAY_BACKPACK))
+	if (settings.no_bl ||
+	    (settings.wiring.pwm_light && settings.wiring.overlay == OVERLAY_BACKPACK))
 		wires[SIGNAL_BACKLIGHT].present = false;
 
 	if (settings.wiring.overlay == OVERLAY_GRAPHIC)

@@ -55,9 +55,9 @@ static inline enum signal next_wire(const struct wiring *wiring, enum signal sig
 	return signal;
 }
 
-#define for_each_wire(each, wiring) \
-	for (enum signal each = next_wire(wiring, 0); each < SIGNALS; \
-	     each = next_wire(wiring, each + 1))
+/* The body sees each wired signal in turn as "signal". */
+#define for_each_wire(wiring) \
+	for (enum signal signal = 0; (signal = next_wire(wiring, signal)) < SIGNALS; signal++)
 
 /* Read "[dtoverlay=]NAME[,PARAMETER[=VALUE]]..." from @words, changing them; or exit. */
 void wiring_parse(struct wiring *wiring, char **words);

@@ -64,7 +64,8 @@ void command_backlight(const struct request *request)
 	char *text;
 
 	if (!sysfs_exists(panel->device, "light"))
-		errx(EXIT_FAILURE, "%s has no backlight to switch; give its overlay pin_bl or pwm_bl",
+		errx(EXIT_FAILURE,
+		     "%s has no backlight to switch; give its overlay pin_bl or pwm_bl",
 		     panel->name);
 	if (!request->args[0]) {
 		printf("%u%%\n", light_percent(panel));

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 
+#include <endian.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
@@ -8,7 +9,7 @@
 #include "../common/util.h"
 #include "decode.h"
 
-#define NATIVE_UTF32	(__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? "UTF-32BE" : "UTF-32LE")
+#define NATIVE_UTF32	(htole32(1) == 1 ? "UTF-32LE" : "UTF-32BE")
 #define NO_ICONV	((iconv_t)-1)
 
 /* The longer of two marks that begin alike comes first. */
@@ -112,7 +113,8 @@ static const char *recognise(const struct decoder *decoder)
 
 	/* A few NULs are harmless: /proc/device-tree/model ends in one. */
 	if (low[0] + low[1] > 4 + size / 64 && memchr(bytes, 0, size))
-		errx(EXIT_FAILURE, "%s does not look like text. Show a picture with 'lcdctl image', or name the text's --encoding",
+		errx(EXIT_FAILURE,
+		     "%s does not look like text. Show a picture with 'lcdctl image', or name the text's --encoding",
 		     decoder->name);
 	return NULL;
 }

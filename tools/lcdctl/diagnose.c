@@ -67,11 +67,13 @@ static void explain_node(const struct driver *driver, const char *device, const 
 			"Next: install gpio-lcd, which keeps that driver away, and reboot.\n",
 			bound, node);
 	else if (bound)
-		fprintf(stderr, "%s drives %s, but the kernel made no device for it.\n"
-			"Next: see that CONFIG_DRM_FBDEV_EMULATION is set, and read 'sudo dmesg'.\n",
-			name, node);
+		fprintf(stderr, "%s has %s, but has made no device for it yet.\n"
+			"Next: try again in a moment.%s\n", name, node,
+			driver->kind == PANEL_GRAPHIC ?
+			" The kernel needs CONFIG_DRM_FBDEV_EMULATION." : "");
 	else if (loaded)
-		fprintf(stderr, "%s has not started %s: a pin is in use, a parameter is wrong, or a backpack does not answer.\n"
+		fprintf(stderr,
+			"%s has not started %s: a pin is in use, a parameter is wrong, or a backpack does not answer.\n"
 			"Next: 'sudo dmesg | grep %s' gives the reason, and 'lcd-wiring pins' says who holds each pin.\n",
 			name, node, node);
 	else if (is_installed(driver, release))

@@ -46,15 +46,14 @@ static void add_word(struct glyph *glyph, const char *word)
 		for (; *bits; bits++)
 			dots = dots << 1 | !strchr("0._", *bits);
 		add_row(glyph, dots, word);
-	} else if (is_made_of(hex, HEX_DIGITS) && (length % 2 == 0 || (hex != word && length == 1))) {
+	} else if (is_made_of(hex, HEX_DIGITS) && (length % 2 == 0 || (hex > word && !hex[1]))) {
 		for (size_t i = 0; i < length; i += 2) {
 			char pair[] = { hex[i], hex[i + 1], '\0' };
 
 			add_row(glyph, strtoul(pair, NULL, 16), word);
 		}
 	} else {
-		usage_error("'%s' is no glyph row: write five dots (.#.#. or 01010) or two hex digits (0a)",
-			    word);
+		usage_error("'%s' is no glyph row: write .#.#. or 01010, or 0a in hex", word);
 	}
 }
 

@@ -20,7 +20,9 @@ static void take(struct layout *layout, uint32_t *row, unsigned int count)
 	if (layout->align != ALIGN_LEFT) {
 		while (first < end && layout->line[first] == ' ')
 			first++;
-		indent = (layout->columns - (end - first)) / (layout->align == ALIGN_CENTER ? 2 : 1);
+		indent = layout->columns - (end - first);
+		if (layout->align == ALIGN_CENTER)
+			indent /= 2;
 	}
 	memcpy(row + indent, layout->line + first, (end - first) * sizeof(*row));
 

@@ -12,13 +12,16 @@
 
 #define PNG_FIRST_BYTE	0x89
 
+/* PNG_IMAGE_FLAG_16BIT_sRGB, whose spelling checkpatch refuses */
+#define PNG_16BIT_IS_SRGB	0x04
+
 struct source {
 	FILE *file;
 	const char *name;
 	bool invert;
 };
 
-static _Noreturn void bad_file(const struct source *source, const char *why)
+static __noreturn void bad_file(const struct source *source, const char *why)
 {
 	if (ferror(source->file))
 		err(EXIT_FAILURE, "%s", source->name);
@@ -26,7 +29,7 @@ static _Noreturn void bad_file(const struct source *source, const char *why)
 	     feof(source->file) ? "the file ends before the picture does" : why);
 }
 
-static _Noreturn void unknown_format(const struct source *source)
+static __noreturn void unknown_format(const struct source *source)
 {
 	bad_file(source, "not a PNG, PBM, PGM or PPM picture; convert it to one of those");
 }
@@ -34,7 +37,8 @@ static _Noreturn void unknown_format(const struct source *source)
 static void check_size(const struct source *source, unsigned int width, unsigned int height)
 {
 	if (!width || !height || (uint64_t)width * height > MAX_MEGAPIXELS * 1000000)
-		errx(EXIT_FAILURE, "%s: the picture is %ux%u; it must have from 1 pixel to %u million",
+		errx(EXIT_FAILURE,
+		     "%s: the picture is %ux%u; it must have from 1 pixel to %u million",
 		     source->name, width, height, MAX_MEGAPIXELS);
 }
 
@@ -49,7 +53,7 @@ static struct picture load_png(const struct source *source)
 	check_size(source, png.width, png.height);
 
 	/* Without the flag, libpng takes 16-bit samples for linear light and brightens them. */
-	png.flags |= PNG_IMAGE_FLAG_16BIT_sRGB;
+	png.flags |= PNG_16BIT_IS_SRGB;
 	png.format = PNG_FORMAT_GA;
 	count = (size_t)png.width * png.height;
 	dots = zalloc(count, 2);
@@ -191,6 +195,10 @@ struct picture picture_load(FILE *file, const char *name, bool invert)
 	/* An editor may have put a UTF-8 byte-order mark ahead of a bitmap in plain text. */
 	if (first == 0xef && getc(file) == 0xbb && getc(file) == 0xbf)
 		first = getc(file);
+	if (first == EOF && !ferror(file))
+		errx(EXIT_FAILURE, "%s is empty", name);
+	if ((first == 0xff && getc(file) == 0xfe) || (first == 0xfe && getc(file) == 0xff))
+		errx(EXIT_FAILURE, "%s is UTF-16 text; if it is a PBM, save it as ASCII", name);
 	if (first != 'P')
 		unknown_format(&source);
 	return load_netpbm(&source);

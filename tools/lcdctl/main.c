@@ -151,7 +151,7 @@ static void take_option(struct command_line *line, int letter, const char *word)
 	case ':':
 		usage_error("%s needs a value", word);
 	default:
-		usage_error("unknown option '%s'; put -- before text that begins with a dash", word);
+		usage_error("unknown option '%s'; if it is text, put -- before it", word);
 	}
 }
 
@@ -169,7 +169,9 @@ static void parse(struct command_line *line, int argc, char **argv)
 		char *word = argv[optind];
 
 		if (!only_words && is_option(word)) {
-			take_option(line, getopt_long(argc, argv, SHORT_OPTIONS, options, NULL), word);
+			int letter = getopt_long(argc, argv, SHORT_OPTIONS, options, NULL);
+
+			take_option(line, letter, word);
 			continue;
 		}
 		if (!only_words && !strcmp(word, "--"))

@@ -7,6 +7,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "../common/util.h"
 #include "picture.h"
 
 #define EXIT_NO_PANEL	3
@@ -51,7 +52,7 @@ void panel_preview(struct panel *panel, const char *size, enum panel_kind kinds)
 /* diagnose.c */
 
 /* Say why no panel of @kinds exists and what to do next, and exit. */
-_Noreturn void explain_no_panel(enum panel_kind kinds);
+__noreturn void explain_no_panel(enum panel_kind kinds);
 
 /* show.c */
 

@@ -67,7 +67,7 @@ void picture_scale(struct picture *to, const struct picture *from, enum scale sc
 		width = from->width;
 		height = from->height;
 	} else if (scale != SCALE_STRETCH) {
-		if (wider == (scale == SCALE_FIT))
+		if (scale == SCALE_FIT ? wider : !wider)
 			height = MAX((from->height * width + from->width / 2) / from->width, 1);
 		else
 			width = MAX((from->width * height + from->height / 2) / from->height, 1);

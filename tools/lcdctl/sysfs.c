@@ -17,11 +17,11 @@ void access_error(const char *path)
 
 	warn("%s", path);
 	if (error == EACCES)
-		fputs("Panels belong to the group video. Run 'sudo adduser $USER video' and log in again.\n",
-		      stderr);
+		fputs("Panels belong to the group video.\n"
+		      "Next: run 'sudo adduser $USER video', and log in again.\n", stderr);
 	else if (error == EIO || error == ETIMEDOUT || error == ENXIO || error == EREMOTEIO)
-		fputs("The panel does not answer. 'sudo dmesg | tail' says what the driver found.\n",
-		      stderr);
+		fputs("The panel does not answer.\n"
+		      "Next: 'sudo dmesg | tail' says what the driver found.\n", stderr);
 	exit(EXIT_FAILURE);
 }
 

@@ -3,7 +3,7 @@
 #ifndef LCDCTL_SYSFS_H
 #define LCDCTL_SYSFS_H
 
-#include <stdbool.h>
+#include "../common/util.h"
 
 bool sysfs_exists(const char *dir, const char *name);
 
@@ -16,6 +16,6 @@ void sysfs_write(const char *dir, const char *name, const char *text);
 char *sysfs_link(const char *dir, const char *name);
 
 /* Exit with errno's message for @path, and the cure where there is one. */
-_Noreturn void access_error(const char *path);
+__noreturn void access_error(const char *path);
 
 #endif

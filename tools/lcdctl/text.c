@@ -177,7 +177,7 @@ static unsigned int read_band(struct input *input, uint32_t *band)
 
 	while ((cell = reader_next(&input->reader)) != READER_END) {
 		if (length == MARQUEE_MAX)
-			errx(EXIT_FAILURE, "%s is too long for a marquee, which holds %u characters",
+			errx(EXIT_FAILURE, "%s is too long: a marquee holds %u characters",
 			     input->reader.decoder.name, MARQUEE_MAX);
 		band[length++] = cell == '\n' ? ' ' : cell;
 	}

@@ -1,0 +1,117 @@
+#!/usr/bin/env python3
+# SPDX-License-Identifier: GPL-2.0
+"""Seeded random input for the tools, under ASan and UBSan."""
+
+import os
+import random
+import re
+
+from selftests.lib.cases import named, run, same
+from selftests.tools.host import parse_wiring, png, preview
+
+SEED = int(os.environ.get("FUZZ_SEED", 1))
+ROUNDS = range(80 * int(os.environ.get("FUZZ_ROUNDS", 1)))
+rng = random.Random(SEED)
+
+TEXT = [b"word", b"a-b", b" ", b"   ", b"\n", b"\r", b"\t", b"\b", b"\f",
+        b"\x1b", b"\x1b[", b"\x1b]", b"1;", b"99", b"H", b"J", b"K", b"G",
+        b"m", b"\\", b"\\x", b"\\0", b"\xff\xfe", b"\xfe\xff", b"\xed\xa0\x80",
+        b"\xf4\x90\x80\x80", b"\xe2\x82", "é\u0301\u200d😀".encode(),
+        "\u0301".encode(), b"x" * 45]
+
+
+def jumble(pieces, most):
+    return b"".join(rng.choice(pieces) if rng.random() < 0.9
+                    else rng.randbytes(1) for _ in range(rng.randrange(most)))
+
+
+def mutated(data):
+    data = bytearray(data)
+    for _ in range(rng.randrange(3)):
+        at = rng.randrange(len(data))
+        data[at:at + rng.randrange(2)] = rng.choice(
+            [b"", b"9", b"#", b" ", rng.randbytes(1)])
+    return bytes(data)
+
+
+def check(result, columns, rows):
+    """Whole screens of printable cells, or else an explanation."""
+    assert result.err or not result.status, result
+    assert len(result.rows) % rows == 0, result
+    assert all(len(row) == columns for row in result.rows), result
+    assert not re.search("[\0-\t\v-\x1f\x7f-\x9f]", result.out), result
+
+
+def any_bytes_as_text():
+    for _ in [*ROUNDS, *ROUNDS]:
+        columns, rows = rng.randint(1, 40), rng.randint(1, 4)
+        wrap = "--wrap=" + rng.choice(["word", "char", "none"])
+        args = rng.choice([["follow", wrap], ["print", wrap, "-acenter"],
+                           ["print", "-e", wrap, "-aright"]])
+        args += rng.choice([[], [], [], ["--encoding=utf-16"],
+                            ["--encoding=shift_jis"]])
+        data = jumble(TEXT, rng.choice([8, 60, 3000]))
+        check(preview(f"{columns}x{rows}", *args, stdin=data), columns, rows)
+
+
+def wrapping_loses_no_character():
+    for _ in ROUNDS:
+        text = "".join(rng.choices("ab-é€😀 \n", [9, 9, 1, 2, 1, 1, 5, 1],
+                                   k=rng.randrange(200)))
+        encoding = rng.choice(["utf-8", "utf-16", "utf-32"])
+        # The colour codes carry the text across the end of a read.
+        data = ("\x1b[0m" * rng.randint(1000, 1024) + text).encode(encoding)
+        result = preview(f"{rng.randint(1, 40)}x256", "print",
+                         "-w" + rng.choice(["word", "char"]),
+                         "-a" + rng.choice(["left", "center", "right"]),
+                         stdin=data)
+        same("".join(result.out.split()), "".join(text.split()), data)
+
+
+def damaged_pictures():
+    for _ in [*ROUNDS, *ROUNDS]:
+        width, height = rng.randint(1, 20), rng.randint(1, 20)
+        noise = [rng.randbytes(rng.choice([1, 4, 8]) * width)] * height
+        data = mutated(rng.choice([
+            png(width, noise, rng.choice([0, 2, 3, 4, 6]),
+                rng.choice([1, 8, 16]), PLTE=rng.randbytes(12)),
+            b"P%d %d %d 255\n" % (rng.randint(4, 6), width, height)
+            + b"".join(noise),
+            b"P%d %d %d\n" % (rng.randint(1, 3), width, height)
+            + b"1 0 " * 600]))
+        columns, rows = rng.randint(1, 256), rng.randint(1, 64)
+        check(preview(
+            f"{columns}x{rows}", "image", "-",
+            "--scale=" + rng.choice(["fit", "fill", "stretch", "none"]),
+            "--dither=" + rng.choice(["diffuse", "ordered", "none"]),
+            stdin=data), columns, rows)
+
+
+def glyph_definitions():
+    for _ in ROUNDS:
+        rows = rng.choices([b"1f", b"0x4", b"B01010", b".#.#.", b"0b11111"],
+                           k=rng.randint(6, 9))
+        text = mutated(b", ".join(rows)).replace(b"\0", b"")
+        check(preview("8x1", "glyph", "--", "0", text), 5, 8)
+
+
+def overlay_parameters():
+    names = [b"pin_rs", b"pin_en2", b"pin_cs", b"pin_cs3", b"pin_cs4", b"id",
+             b"cs_map1", b"cs_map4", b"display_width", b"display_height",
+             b"readable", b"split_row", b"no_rw", b"addr", b"cs_active_low"]
+    values = [b"", b"=", b"=0", b"=1", b"=3", b"=40", b"=off", b"=0x27",
+              b"=-1", b"=4294967296"]
+    for _ in ROUNDS:
+        words = [rng.choice([b"hd44780-gpio", b"dtoverlay=hd44780-pcf8574",
+                             b"ks0108-gpio"])]
+        words += [mutated(rng.choice(names) + rng.choice(values))
+                  if rng.random() < 0.2 else
+                  rng.choice(names) + rng.choice(values)
+                  for _ in range(rng.randrange(4))]
+        result = parse_wiring(b",".join(words).replace(b"\0", b""))
+        assert result.status == (1 if "no-chip" in result.err else 2), result
+
+
+print(f"# FUZZ_SEED={SEED}")
+run(named(any_bytes_as_text, wrapping_loses_no_character, damaged_pictures,
+          glyph_definitions, overlay_parameters))

@@ -1,0 +1,200 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=dash disable=SC2317,SC2086
+# lcdctl through the real drivers, checked on the simulated glass.
+# vm: kernel=plain
+
+# shellcheck source=selftests/tools/cases.sh
+. /tests/tools/cases.sh
+
+DTS_4BIT='compatible = "hit,hd44780u"; rs-gpios = <&gpio 20 0>; enable-gpios = <&gpio 21 0>;
+	data-gpios = <&gpio 6 0>, <&gpio 13 0>, <&gpio 19 0>, <&gpio 26 0>;
+	display-width-chars = <16>; display-height-chars = <2>;'
+DTS_KS0108='compatible = "samsung,ks0108"; rs-gpios = <&gpio 23 0>; enable-gpios = <&gpio 24 0>;
+	data-gpios = <&gpio 4 0>, <&gpio 17 0>, <&gpio 27 0>, <&gpio 22 0>,
+		<&gpio 10 0>, <&gpio 9 0>, <&gpio 11 0>, <&gpio 25 0>;
+	cs-gpios = <&gpio 8 1>, <&gpio 7 1>;'
+
+# Each takes more words for the simulator, and more properties.
+character() {
+	sim_plug c model=ks0066 size=16x2 $WIRED_4BIT ${1-}
+	modprobe hd44780-gpio
+	overlay_node char-lcd "$DTS_4BIT ${2-}"
+}
+
+graphic() {
+	sim_plug g model=ks0108 size=128x64 $WIRED_KS0108 ${1-}
+	modprobe ks0108-gpio
+	overlay_node graphic-lcd "$DTS_KS0108 ${2-}"
+}
+
+# The graphic panel shows what the preview of this command does.
+as_previewed() {
+	same "$(sim_glass g)" "$(lcdctl --preview=128x64 "$@")"
+}
+
+explains_a_missing_overlay() {
+	says 3 "add a line such as 'dtoverlay=hd44780-gpio' to /boot/firmware/" lcdctl list
+	mkdir -p /boot
+	printf '#dtoverlay=ks0108-gpio\ndtoverlay=hd44780-gpio\n' >/boot/config.txt
+	says 3 'Next: reboot' lcdctl print x
+	says 3 "'dtoverlay=ks0108-gpio' to /boot/config.txt" lcdctl image x.png
+	rm /boot/config.txt
+}
+
+explains_a_missing_module() {
+	overlay_file /overlays/ks0108-gpio.dtbo
+	says 3 'sudo modprobe ks0108-gpio' lcdctl list
+
+	dep=/lib/modules/$(uname -r)/modules.dep
+	mv "$dep" /tmp
+	says 3 "ks0108-gpio is not installed for Linux $(uname -r)" lcdctl list
+	mv /tmp/modules.dep "$dep"
+}
+
+explains_the_stock_driver() {
+	modprobe hd44780
+	overlay_node old "$(echo "$DTS_4BIT" | sed s/hd44780u/hd44780/)"
+	says 3 'The driver hd44780 has taken old' lcdctl print x
+	overlay_remove_all
+	rmmod hd44780
+}
+
+explains_a_failed_probe() {
+	character '' 'character-rom = "a01";'
+	says 3 'dmesg \| grep char-lcd' lcdctl print x
+}
+
+lists_and_chooses() {
+	character backlight=5 'backlight-gpios = <&gpio 5 0>;'
+	graphic
+	same "$(lcdctl list | tr -s ' ')" "PANEL KIND SIZE BACKLIGHT NODE
+lcd0 character 16x2 100% char-lcd
+fb0 graphic 128x64 - graphic-lcd"
+
+	ln -sf /dev/fb0 /tmp/link
+	for name in fb0 graphic-lcd /dev/fb0 /tmp/link; do
+		lcdctl -p $name print $name
+		as_previewed print $name
+	done
+	for name in lcd0 char-lcd /dev/lcd; do
+		lcdctl -p $name print $name
+		shows c "$name|"
+	done
+	says 3 "no panel is called 'lcd7'" lcdctl -p lcd7 clear
+	says 2 'needs a graphic panel' lcdctl -p lcd0 image x.png
+}
+
+prints_while_dev_lcd_is_held() {
+	character
+	exec 3>/dev/lcd
+	lcdctl print -a right 'It is 30°C in the shade'
+	shows c '   It is 30{DF}C in|       the shade'
+	lcdctl row 0 Top
+	shows c 'Top|       the shade'
+	printf '\377\376a\000\r\000\n\000\344\000' >/tmp/utf16
+	lcdctl file /tmp/utf16
+	shows c 'a|{E1}'
+	lcdctl pattern
+	shows c '0ABCDEFGHIJKLMN0|1ABCDEFGHIJKLMN1'
+	lcdctl clear
+	shows c '|'
+}
+
+follows_before_the_input_ends() {
+	character
+	mkfifo /tmp/fifo
+	lcdctl follow </tmp/fifo &
+	exec 3>/tmp/fifo
+	echo one >&3
+	soon shows c 'one|'
+	printf 'two\n\033[31mthree\033[m\n' >&3
+	soon shows c 'two|three'
+	exec 3>&-
+	wait $!
+}
+
+marquee_keeps_to_its_row() {
+	character
+	lcdctl print Fixed
+	lcdctl marquee --row=1 --count=1 --interval=1000 0123456789abcdefghij &
+	sleep 6.3
+	shows c 'Fixed|6789abcdefghij'
+	wait $!
+	shows c 'Fixed|0123456789abcdef'
+}
+
+glyphs() {
+	character
+	lcdctl glyph 3 ..... .#.#. '#####' 1f 0x0e B00100 00
+	lcdctl print -e 'I\3\xff'
+	shows c 'I{03}{FF}|'
+	same "$(sim_get c cgram | cut -c49-64)" 000a1f1f0e040000
+	same "$(lcdctl glyph 3 | sed -n 2p)" .#.#.
+	lcdctl glyph 3 free
+	same "$(lcdctl glyph 3)" free
+}
+
+respects_raw_encoding() {
+	character
+	echo raw >/sys/class/hd44780/lcd0/encoding
+	lcdctl print plain
+	says 1 'only ASCII' lcdctl print 30°C
+	shows c 'plain|'
+}
+
+backlights() {
+	modprobe pwm_bl
+	overlay_dts '&{/} { light: light { compatible = "pwm-backlight"; pwms = <&pwm 0 1000000 0>;
+		brightness-levels = <0 200>; num-interpolated-steps = <200>;
+		default-brightness-level = <200>; }; };'
+	character backlight=5 'backlight-gpios = <&gpio 5 0>;'
+	graphic backlight=pwm0 'backlight = <&light>;'
+
+	lcdctl backlight off
+	same "$(sim_get c backlight) $(lcdctl backlight)" '0 0%'
+	lcdctl backlight 10%
+	same "$(sim_get c backlight) $(lcdctl backlight)" '100 100%'
+	echo 4 >/sys/class/backlight/char-lcd/bl_power
+	lcdctl backlight on
+	same "$(sim_get c backlight)" 100
+
+	lcdctl -p graphic-lcd pattern
+	lcdctl -p graphic-lcd backlight 25
+	same "$(sim_get g backlight) $(lcdctl -p graphic-lcd backlight)" '25 25%'
+	says 2 "not '101'" lcdctl backlight 101%
+}
+
+reports_a_dead_panel() {
+	character rw=5 'rw-gpios = <&gpio 5 0>; readable;'
+	says 1 'no backlight' lcdctl backlight on
+	lcdctl print alive
+	sim_fault c stuck-busy
+	says 1 'does not answer' lcdctl print dead
+	sim_forgive c
+}
+
+draws() {
+	graphic
+	printf 'P2 4 2 9  0 3 6 9  9 6 3 0' >/tmp/greys.pgm
+	lcdctl image /tmp/greys.pgm
+	as_previewed image /tmp/greys.pgm
+	lcdctl print -e 'Top\nMiddle\nBottom'
+	lcdctl row 1 'Grüße'
+	as_previewed print -e 'Top\nGrüße\nBottom'
+}
+
+draws_at_16_bits_on_its_side() {
+	rmmod ks0108-gpio
+	modprobe ks0108-gpio fbdev_bpp=16
+	graphic '' 'rotation = <90>;'
+	says 0 'graphic +64x128' lcdctl list
+	printf 'P1 1 2 0 1' | lcdctl image -
+	same "$(sim_glass g | uniq | tr -s '#.' | sed 's/\.#/#./')" '#.'
+	same "$(sim_glass g | tr -cd '#' | wc -c)" 4096
+}
+
+run_cases explains_a_missing_overlay explains_a_missing_module explains_the_stock_driver \
+	explains_a_failed_probe lists_and_chooses prints_while_dev_lcd_is_held \
+	follows_before_the_input_ends marquee_keeps_to_its_row glyphs respects_raw_encoding \
+	backlights reports_a_dead_panel draws draws_at_16_bits_on_its_side

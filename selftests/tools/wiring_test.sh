@@ -1,0 +1,199 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=dash disable=SC2317,SC2086
+# lcd-wiring against the simulator, once on each libgpiod.
+# vm: kernel=plain
+
+# shellcheck source=selftests/tools/cases.sh
+. /tests/tools/cases.sh
+
+GREETING='Hello!         *|Row 1          *'
+
+wiring() {
+	$program --chip=0 "$@"
+}
+
+expander() {
+	modprobe gpio-pcf857x
+	echo pcf8574 $1 >/sys/bus/i2c/devices/i2c-1/new_device
+	trap 'echo '$1' >/sys/bus/i2c/devices/i2c-1/delete_device' EXIT
+}
+
+# hold ARGUMENT...: start the program, and leave it waiting for Enter on descriptor 3.
+hold() {
+	rm -f /tmp/keys /tmp/said
+	mkfifo /tmp/keys
+	wiring "$@" >/tmp/said </tmp/keys &
+	exec 3>/tmp/keys
+	soon grep -q 'Press Enter' /tmp/said
+}
+
+# The chips' squares hold a frame, the greeting and their own numbers.
+greeted() {
+	for chip in $(seq $1); do
+		square=$(sim_glass p | cut -c$((64 * chip - 63))-$((64 * chip)))
+		same "$(echo "$square" | sed -n '1p;64p' | tr -s '#' | uniq)" '#'
+		same "$(echo "$square" | sed -n '17,24p;41,48p' | cut -c14-49)" \
+			"$(lcdctl --preview=64x64 print -e "Hello!\\nChip $chip" | head -n 16 | cut -c1-36)"
+	done
+}
+
+has_its_library() {
+	says 0 "libgpiod $1\\." $program --version
+}
+
+greets_every_geometry() {
+	sim_plug p model=st7066u size=20x4 $WIRED_4BIT rw=5
+	wiring hello dtoverlay=hd44780-gpio,display_width=20,display_height=4,pin_rw=5
+	shows p 'Hello!             *|Row 1              *|Row 2              *|Row 3              *'
+	same "$(sim_get p rw_rises)" 0
+	sim_unplug p
+
+	sim_plug p model=hd44780u size=16x1 split clock=100000 $WIRED_8BIT
+	wiring hello hd44780-gpio-8bit display_height=1 split_row clock_frequency=100000
+	shows p 'Hello!         *'
+	sim_unplug p
+
+	sim_plug p model=aip31066 size=40x4 $WIRED_4BIT e=21,5
+	wiring hello hd44780-gpio,display_width=40,display_height=4,pin_en2=5
+	same "$(sim_text p | tr -d ' \n')" 'Hello!*Row1*Row2*Row3*'
+}
+
+greets_with_power_and_light() {
+	sim_plug p model=ks0066 size=16x2 $WIRED_4BIT 'backlight=!5' power=4
+	hold hello hd44780-gpio,pin_bl=5,bl_active_low,pin_vdd=4
+	shows p "$GREETING"
+	same "$(sim_get p backlight)" 100
+	echo >&3
+	wait $!
+}
+
+greets_through_a_backpack() {
+	says 1 'no expander at address 0x3f' $program hello hd44780-pcf8574,addr=0x3f
+	sim_plug p model=ks0066 size=16x2 expander=0x3f rs=6 rw=5 e=4 'backlight=!7' data=0,1,2,3
+	expander 0x3f
+	$program hello hd44780-pcf8574,addr=0x3f,pin_rs=6,pin_rw=5,pin_en=4,pin_bl=7,bl_active_low \
+		pin_d4=0,pin_d5=1,pin_d6=2,pin_d7=3
+	shows p "$GREETING"
+	same "$(sim_get p backlight) $(sim_get p rw_rises)" '100 0'
+}
+
+greets_graphic_panels() {
+	sim_plug p model=ks0108 size=128x64 busy=28000 $WIRED_KS0108 reset=5 rw=6
+	wiring hello ks0108-gpio,pin_reset=5,pin_rw=6
+	greeted 2
+	same "$(sim_get p rw_rises) $(sim_get p garbage_shown)" '0 0'
+	sim_unplug p
+
+	sim_plug p model=ks0108 size=192x64 $WIRED_KS0108 cs=8,7 cs-map=0,2,1
+	wiring hello ks0108-gpio,cs_active_low=off,cs_map1=0,cs_map2=2,cs_map3=1
+	greeted 3
+}
+
+reads_when_told_to() {
+	sim_plug p model=ks0066 size=16x2 $WIRED_4BIT rw=5
+	says 0 'reads back what was written' wiring hello hd44780-gpio,pin_rw=5,readable
+	shows p "$GREETING"
+	sim_fault p stuck-low bit=6
+	says 1 'DB6 always reads low' wiring hello hd44780-gpio,pin_rw=5,readable
+	sim_fault p absent
+	says 1 'does not answer' wiring hello hd44780-gpio,pin_rw=5,readable
+	sim_unplug p
+
+	sim_plug p model=ks0108 size=128x64 $WIRED_KS0108 rw=5
+	sim_fault p dead chip=1
+	same "$(wiring hello ks0108-gpio,pin_rw=5,readable | head -n 2 | cut -d. -f1)" \
+		'Chip 1 reads back what was written
+Chip 2 does not answer'
+}
+
+only_high() {
+	wanted=0
+	for line; do
+		wanted=$((wanted | 1 << line))
+	done
+	read -r _ levels <$SIM_DIR/lines
+	same $((levels)) $wanted
+}
+
+prompts() {
+	same "$(grep -c 'Press Enter' /tmp/said)" $1
+}
+
+steps_one_line_at_a_time() {
+	hold step ks0108-gpio,pin_rw=5
+	step=1
+	for high in '7 8 24' '7 8 23' '4 7 8' '7 8 17' '7 8 27' '7 8 22' '7 8 10' '7 8 9' \
+		'7 8 11' '7 8 25' 7 8; do
+		soon prompts $step
+		only_high $high
+		echo >&3
+		step=$((step + 1))
+	done
+	wait $!
+	grep -q '^R/W (GPIO 5) stays low' /tmp/said
+	grep -q '^CS1 (GPIO 8) is low now' /tmp/said
+
+	same "$(printf '\nq\n' | wiring step hd44780-gpio | grep -c ' now')" 2
+	says 0 'R/W \(GPIO 5\) is high now' wiring -i 1 step hd44780-gpio,pin_rw=5,readable
+}
+
+names_a_pins_holder() {
+	says 0 '^RS +GPIO 20 +free' wiring pins hd44780-gpio
+	hold step hd44780-gpio
+	says 1 '^RS +GPIO 20 +held by lcd-wiring' wiring pins ks0108-gpio,pin_rs=20
+	says 1 'held by' wiring hello ks0108-gpio,pin_rs=20
+	echo q >&3
+	wait $!
+	says 2 'line 54, but lcd-sim has only 54' wiring pins hd44780-gpio,pin_rs=54
+}
+
+finds_only_a_pis_controller() {
+	says 1 'gpiochip0 \(lcd-sim, 54 lines\)' $program hello hd44780-gpio
+
+	modprobe gpio-sim
+	pi=/sys/kernel/config/gpio-sim/pi
+	mkdir -p $pi/bank0
+	trap 'echo 0 >$pi/live; rmdir $pi/bank0 $pi' EXIT
+	echo 54 >$pi/bank0/num_lines
+	echo pinctrl-rp1 >$pi/bank0/label
+	echo 1 >$pi/live
+	says 0 '^CS1 +GPIO 8, header pin 24 +free .*SPI' $program pins ks0108-gpio
+}
+
+# One wiring serves both the tool's defaults and the overlay's.
+# usage: agrees_with OVERLAY WIRING...
+agrees_with() {
+	overlay=$1
+	shift
+	sim_plug p "$@"
+	modprobe -a hd44780-gpio ks0108-gpio gpio-pcf857x
+	overlay_file /overlays/$overlay.dtbo
+	[ $overlay = hd44780-pcf8574 ] || program="$program --chip=gpiochip0"
+
+	soon lcdctl clear
+	$program pins $overlay >/tmp/said && return 1
+	same "$(grep -c free$ /tmp/said)" 0
+	eval "$(sed -n '/unbind$/s/sudo//p' /tmp/said)"
+	$program hello $overlay
+	if [ $overlay = ks0108-gpio ]; then greeted 2; else shows p "$GREETING"; fi
+	eval "$(sed -n '/\/bind$/s/sudo//p' /tmp/said)"
+	lcdctl clear
+}
+
+agrees_with_4bit() { agrees_with hd44780-gpio model=ks0066 size=16x2 $WIRED_4BIT; }
+agrees_with_8bit() { agrees_with hd44780-gpio-8bit model=ks0066 size=16x2 $WIRED_8BIT; }
+agrees_with_backpack() { agrees_with hd44780-pcf8574 model=ks0066 size=16x2 $SIM_WIRING_BACKPACK; }
+agrees_with_graphic() { agrees_with ks0108-gpio model=ks0108 size=128x64 $WIRED_KS0108; }
+
+v1() { program=lcd-wiring; "$@"; }
+v2() { program=lcd-wiring-v2; "$@"; }
+
+set -- 'v1 has_its_library 1' 'v2 has_its_library 2' 'v1 greets_graphic_panels'
+for case in greets_every_geometry greets_with_power_and_light greets_through_a_backpack \
+	reads_when_told_to steps_one_line_at_a_time names_a_pins_holder \
+	finds_only_a_pis_controller; do
+	set -- "$@" "v1 $case" "v2 $case"
+done
+run_cases "$@" 'v1 agrees_with_4bit' 'v2 agrees_with_8bit' 'v1 agrees_with_backpack' \
+	'v2 agrees_with_graphic'
