@@ -1,0 +1,75 @@
+#!/usr/bin/env python3
+# SPDX-License-Identifier: GPL-2.0
+# vm: group=programs
+"""Build the packages, install them, boot the result, and purge them."""
+
+import functools
+import shutil
+import subprocess
+import tempfile
+from pathlib import Path
+
+from selftests.install.sandbox import (MODULES, RELEASE, Sandbox,
+                                       enter_namespace, repository)
+from selftests.lib.cases import named, run, same
+
+INSTALL = "dpkg -i deb/gpio-lcd-dkms_*.deb deb/gpio-lcd-tools_*.deb"
+
+
+def shell(script):
+    done = subprocess.run(script, shell=True, cwd=scratch, text=True,
+                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+    assert not done.returncode, done.stdout
+    return done.stdout
+
+
+@functools.cache
+def pi():
+    sandbox = Sandbox()
+    shutil.copytree(Path(scratch, "clone/build/deb"), sandbox.home / "deb")
+    return sandbox
+
+
+def builds():
+    repository(Path(scratch, "origin"))
+    shell("git clone -q file://$PWD/origin clone && make -C clone deb")
+    same(shell("git -C clone status --short"), "")
+
+
+def lintian_has_nothing_to_say():
+    same(shell("lintian --allow-root clone/build/deb/*.changes"), "")
+
+
+def refuses_to_join_an_install_from_source():
+    pi().run("install -D /dev/null /usr/share/gpio-lcd/manifest")
+    assert "make uninstall" in pi().run(INSTALL, fails=True)
+    pi().run("rm -r /usr/share/gpio-lcd")
+
+
+def names_missing_headers():
+    pi().run(f"mount -t tmpfs none /{MODULES}/build")
+    output = pi().run(f"{INSTALL}; umount /{MODULES}/build")
+    assert f"sudo apt install linux-headers-{RELEASE}" in output, output
+
+
+def installs_over_itself():
+    pi().check_installed(pi().run(INSTALL))
+    same(pi().run("lcdctl --preview=3x1 print -a right ok"), " ok\n")
+    assert "libgpiod" in pi().run("lcd-wiring --version")
+
+
+def boots():
+    pi().check_boots()
+
+
+def purges():
+    assert pi().changes()
+    pi().run("dpkg --purge gpio-lcd-dkms gpio-lcd-tools")
+    same(pi().changes(), [])
+
+
+enter_namespace()
+with tempfile.TemporaryDirectory(prefix="gpio-lcd-") as scratch:
+    run(named(builds, lintian_has_nothing_to_say,
+              refuses_to_join_an_install_from_source, names_missing_headers,
+              installs_over_itself, boots, purges))

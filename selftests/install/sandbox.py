@@ -1,0 +1,161 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A throwaway view of this machine, dressed as a Pi, to install into.
+
+It is an overlay on the root, in a mount namespace that ends with the test.
+Every change lands in memory, where it can also be listed.
+"""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+from selftests.lib.cases import Skip, same
+from selftests.vm.machine import Machine
+
+OUT = Path(os.environ["OUT"])
+KDIR = Path(os.environ["KDIR"])
+RELEASE = (KDIR / "include/config/kernel.release").read_text().strip()
+MODULES = f"usr/lib/modules/{RELEASE}"
+DRIVERS = "gpio-lcd-core", "hd44780-gpio", "hd44780-charlcd", "ks0108-gpio"
+CONFIG_TXT = "dtparam=audio=on\n"
+
+UNAME = f"""#!/bin/sh
+case $1 in -r) echo {RELEASE} ;; *) exec /usr/bin/uname "$@" ;; esac
+"""
+
+STRIP = """#!/bin/sh
+case "$*" in *.ko) exec aarch64-linux-gnu-strip "$@" ;; esac
+exec /usr/bin/strip "$@"
+"""
+
+# As a headers package for another architecture would be.
+HEADERS = f"""modules clean:
+\t$(MAKE) -C {KDIR} ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- $@
+"""
+
+# The cache may be on a file system of its own, which the overlay leaves out.
+MOUNT = """
+    mount -t overlay -o lowerdir=pi:/,upperdir=changes,workdir=work pi root
+    for dir in "$0" /proc /sys; do mount --bind -o ro "$dir" "root$dir"; done
+    for dir in dev run tmp; do
+        case $0 in /$dir/*) ;; *) mount -t tmpfs $dir root/$dir ;; esac
+    done
+    mknod -m 666 root/dev/null c 1 3
+    mknod -m 666 root/dev/urandom c 1 9
+    ln -s /proc/self/fd root/dev/fd
+    ln -s fd/0 root/dev/stdin
+    ln -s fd/1 root/dev/stdout
+    ln -s fd/2 root/dev/stderr
+"""
+
+
+def enter_namespace() -> None:
+    """Start this test again with mounts of its own, if that is allowed."""
+    unshare = ["unshare", "--mount", "--propagation=private"]
+    if ("OWN_MOUNTS" not in os.environ and os.getuid() == 0
+            and not subprocess.run([*unshare, "true"]).returncode):
+        os.execvpe("unshare", [*unshare, sys.executable, *sys.argv],
+                   dict(os.environ, OWN_MOUNTS=str(os.getpid())))
+
+
+def repository(path: Path) -> None:
+    """Make a git repository of the tree as it stands, edits included."""
+    shutil.copytree(".", path, ignore=shutil.ignore_patterns("build", ".git"))
+    subprocess.run("git init -q && git add -A && git -c user.name=test "
+                   "-c user.email=test commit -qnm test",
+                   shell=True, cwd=path, check=True)
+
+
+class Sandbox:
+    def __init__(self) -> None:
+        if os.environ.get("OWN_MOUNTS") != str(os.getpid()):
+            raise Skip("needs root, for a mount namespace to install into")
+        if Path("/usr/share/gpio-lcd").exists():
+            raise Skip("gpio-lcd is installed on this machine")
+
+        self.top = OUT / "sandbox"
+        self.root = self.top / "root"
+        self.home = self.root / "var/tmp/home"
+        self.top.mkdir(exist_ok=True)
+        subprocess.run(["mount", "-t", "tmpfs", "pi", self.top], check=True)
+        for name in "changes", "work", "root":
+            (self.top / name).mkdir()
+
+        cache = KDIR.parent.parent
+        self.dress(self.top / "pi", cache)
+        done = subprocess.run(["sh", "-ec", MOUNT, cache], cwd=self.top,
+                              capture_output=True, text=True)
+        if done.returncode:
+            raise Skip(f"cannot mount: {done.stderr.splitlines()[0]}")
+        self.home.mkdir()
+
+    @staticmethod
+    def dress(pi: Path, cache: Path) -> None:
+        """The test kernel seems to run, and to have its headers."""
+        shutil.copytree(OUT / "root" / MODULES, pi / MODULES,
+                        ignore=shutil.ignore_patterns(
+                            *(f"{name}.ko" for name in DRIVERS)))
+        for name, text in ((f"{MODULES}/build/Makefile", HEADERS),
+                           ("boot/firmware/config.txt", CONFIG_TXT),
+                           ("boot/firmware/overlays/other.dtbo", ""),
+                           ("usr/local/sbin/strip", STRIP),
+                           ("usr/local/sbin/uname", UNAME)):
+            (pi / name).parent.mkdir(parents=True, exist_ok=True)
+            (pi / name).write_text(text)
+            (pi / name).chmod(0o755)
+        for name in ".config", "include":
+            (pi / MODULES / "build" / name).symlink_to(KDIR / name)
+        (pi / cache.relative_to("/")).mkdir(parents=True)
+        (pi / "tmp").mkdir(exist_ok=True)
+        (pi / "tmp").chmod(0o1777)
+
+    def run(self, script: str, fails: bool = False) -> str:
+        done = subprocess.run(
+            ["chroot", self.root, "bash", "-ec", f"cd; {script}"], text=True,
+            env={"PATH": "/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin",
+                 "HOME": "/var/tmp/home", "LC_ALL": "C.UTF-8"},
+            stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+        same(bool(done.returncode), fails, f"{script}\n{done.stdout}")
+        return done.stdout
+
+    def changes(self) -> list[str]:
+        """What is new, altered or gone, but for logs, caches and indexes."""
+        changes = self.top / "changes"
+        found = []
+        for path in changes.rglob("*"):
+            name = path.relative_to(changes)
+            old = path.is_dir() and (("/" / name).exists()
+                                     or (self.top / "pi" / name).exists())
+            index = name.match(f"{MODULES}/modules.*")
+            state = name.parts[0] == "var" and "dkms/gpio-lcd" not in str(name)
+            if not (old or index or state):
+                found.append(str(name))
+        return sorted(found)
+
+    def check_installed(self, output: str) -> None:
+        assert "dtoverlay=hd44780-gpio" in output, output
+        assert "to /boot/firmware/config.txt" in output, output
+        assert "installed" in self.run("dkms status gpio-lcd")
+        same(sorted(path.stem for path in
+                    (self.root / "boot/firmware/overlays").iterdir()),
+             sorted(["other", *(path.stem for path in
+                                Path("overlays").glob("*.dtso"))]))
+        same([name for name in self.changes()
+              if name.startswith("etc/") or "config.txt" in name], [])
+
+    def check_boots(self, *programs: str) -> None:
+        """With what was installed, udev brings up both panels."""
+        tree = self.top / "guest"
+        for name in ("boot/firmware", "usr/lib", "usr/libexec", *programs):
+            shutil.copytree(self.top / "changes" / name, tree / name)
+
+        boot = Machine(os.environ["KERNEL"]).run(
+            f"for name in {' '.join(DRIVERS)}; do"
+            f"    rm /{MODULES}/extra/$name.ko &&"
+            "     modinfo -n $name | grep -q /updates/dkms/ || exit;"
+            "done; /tests/install/udev_test.sh"
+            "    after_boot_a_member_of_video_uses_both_panels",
+            rootfs="udev", extra=tree)
+        same((boot.problem(), boot.status), (None, 0), boot.output)

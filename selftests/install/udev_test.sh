@@ -1,0 +1,119 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=dash disable=SC2317,SC2086
+# The udev and modprobe rules, under the real udev. Nothing here loads our
+# modules: udev must. The install tests run the first case on what they installed.
+# vm: rootfs=udev kernel=plain
+
+# shellcheck source=selftests/tools/cases.sh
+. /tests/tools/cases.sh
+
+overlays=/boot/firmware/overlays
+if [ ! -d $overlays ]; then
+	overlays=/overlays
+	system=/tests/install/system
+	install -D $system/72-gpio-lcd.rules /usr/lib/udev/rules.d/72-gpio-lcd.rules
+	install -D $system/modprobe.conf /usr/lib/modprobe.d/gpio-lcd.conf
+	install -D -t /usr/libexec/gpio-lcd $system/grant-access $system/tell-charlcd
+fi
+
+printf '%s\n' root:x:0:0::/root:/bin/sh member:x:1000:1000::/:/bin/sh \
+	other:x:1001:1001::/:/bin/sh >/etc/passwd
+printf '%s\n' root:x:0: video:x:44:member >/etc/group
+chmod 755 /
+
+as() {
+	/usr/sbin/chroot --userspec="$1" / sh -c "$2"
+}
+
+plug_character() {
+	sim_plug c model=ks0066 size=16x2 $WIRED_4BIT "$@"
+}
+
+plug_graphic() {
+	sim_plug g model=ks0108 size=128x64 $WIRED_KS0108
+	overlay_file $overlays/ks0108-gpio.dtbo
+	udevadm settle
+}
+
+# As at boot: the devices are there first, and udev is told of them afterwards.
+after_boot_a_member_of_video_uses_both_panels() {
+	plug_character
+	overlay_file $overlays/hd44780-gpio.dtbo
+	sim_plug g model=ks0108 size=128x64 $WIRED_KS0108
+	overlay_file $overlays/ks0108-gpio.dtbo
+
+	/lib/systemd/systemd-udevd --daemon 2>/tmp/udevd.log
+	udevadm trigger --action=add --subsystem-match=platform --sysname-match='*-lcd'
+	udevadm settle
+
+	as member 'printf "\fHello" >/dev/lcd && lcdctl row 1 world'
+	shows c 'Hello|world'
+	as member 'lcdctl -p /dev/fb-graphic-lcd pattern'
+	same "$(sim_glass g)" "$(lcdctl --preview=128x64 pattern)"
+
+	says 1 'adduser .USER video' as other 'lcdctl print no'
+	same "$(stat -c '%G %a' /dev/lcd /dev/fb0 | uniq)" 'video 660'
+
+	# All that a driver lets root write is the group's, and nothing else is.
+	cd /sys/class
+	same "$(find hd44780/lcd0/ graphics/fb0/device/ -maxdepth 1 -type f -perm -200 \
+		! -perm -020 | sed 's|.*/||' | sort -u | xargs)" 'driver_override uevent'
+}
+
+hit_hd44780_is_ours_and_its_light_obeys() {
+	plug_character backlight=5
+	overlay_node old 'compatible = "hit,hd44780"; backlight-gpios = <&gpio 5 0>;
+		data-gpios = <&gpio 6 0>, <&gpio 13 0>, <&gpio 19 0>, <&gpio 26 0>;
+		rs-gpios = <&gpio 20 0>; enable-gpios = <&gpio 21 0>;
+		display-width-chars = <16>; display-height-chars = <2>;'
+	udevadm settle
+	grep -q 'hit,hd44780 hd44780$' "/lib/modules/$(uname -r)/modules.alias"
+	[ ! -e /sys/module/hd44780 ]
+	[ -e /sys/bus/platform/drivers/hd44780-gpio/old ]
+
+	sleep 6
+	same "$(sim_get c backlight)" 100
+	as member 'printf "\033[L-" >/dev/lcd && echo 1 >/sys/class/hd44780/lcd0/sync'
+	same "$(sim_get c backlight)" 0
+	as member 'lcdctl backlight on'
+	same "$(sim_get c backlight)" 100
+}
+
+g6_the_name_holds_before_and_after_another_framebuffer() {
+	plug_graphic
+	modprobe vfb vfb_enable=1
+	udevadm settle
+	same "$(readlink /dev/fb-graphic-lcd) $(echo /dev/fb*)" \
+		'fb0 /dev/fb-graphic-lcd /dev/fb0 /dev/fb1'
+
+	overlay_remove_all
+	echo 0 >/sys/class/vtconsole/vtcon1/bind
+	rmmod vfb
+	udevadm settle
+	[ ! -L /dev/fb-graphic-lcd ]
+
+	modprobe vfb vfb_enable=1
+	overlay_file $overlays/ks0108-gpio.dtbo
+	udevadm settle
+	same "$(readlink /dev/fb-graphic-lcd)" fb1
+}
+
+# usage: property DEVICE NAME
+property() {
+	udevadm info --query=property --property="$2" --value "$1"
+}
+
+g9_the_card_is_on_no_desktops_seat() {
+	grep -q 'SUBSYSTEM=="drm".*master-of-seat' /lib/udev/rules.d/71-seat.rules
+	plug_graphic
+	same "$(property /dev/dri/card0 ID_SEAT)" seat-gpio-lcd
+	same "$(property /dev/dri/card0 CURRENT_TAGS | tr : '\n' | sort | xargs)" \
+		'mutter-device-ignore seat-gpio-lcd'
+	same "$(property /dev/fb0 ID_SEAT)" ''
+}
+
+[ $# -gt 0 ] || set -- after_boot_a_member_of_video_uses_both_panels \
+	hit_hd44780_is_ours_and_its_light_obeys \
+	g6_the_name_holds_before_and_after_another_framebuffer g9_the_card_is_on_no_desktops_seat
+run_cases "$@"
