@@ -41,8 +41,8 @@ checkpatch() {
 
 # checkpatch allows <stdint.h> under tools/, where the kernel keeps its selftests.
 run_checkpatch() {
-	sources '*.[ch]' ':!selftests' | checkpatch &&
-		sources 'selftests/*.[ch]' | checkpatch --ignore PREFER_KERNEL_TYPES
+	sources '*.[ch]' ':!selftests' ':!tools' | checkpatch &&
+		sources 'selftests/*.[ch]' 'tools/*.[ch]' | checkpatch --ignore PREFER_KERNEL_TYPES
 }
 
 kbuild() {

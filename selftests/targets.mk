@@ -22,3 +22,5 @@ lint:
 	@selftests/vm/install-packages.sh board lint && selftests/lint.sh $(ONLY)
 
 .PHONY: test test-programs test-kernels lint
+
+include $(wildcard selftests/*/targets.mk)

@@ -25,6 +25,13 @@
 /* A shorter sleep would cost as much CPU time as spinning through it. */
 #define MIN_SLEEP_NS		(15 * NSEC_PER_USEC)
 
+/* Waking takes a few microseconds at best, so a sleep ends this much early. */
+#define WAKE_EARLY_NS		(4 * NSEC_PER_USEC)
+
+/* See poll_busy_flag(). */
+#define PACE_FULL		1024U
+#define PACE_STEP		16U
+
 /* The KS0108 needs 1 us; this leaves room for a capacitor on the line. */
 #define RESET_US		1000
 
@@ -66,6 +73,8 @@ static const struct bus_timing timings[] = {
  * @hold_until: no line may change before this
  * @strobe_at: E may not rise before this
  * @ready_at: when each chip will have finished, at the latest
+ * @poll_at: when each is expected to finish
+ * @pace: the share of a busy time that the chips really take, out of PACE_FULL
  * @pollable: chips that may be busy, and whose status byte can say so
  * @blind: go by @ready_at alone, though the bus is readable
  * @err: the first error since gpio_lcd_bus_begin()
@@ -81,6 +90,8 @@ struct gpio_lcd_bus {
 	ktime_t hold_until;
 	ktime_t strobe_at;
 	ktime_t ready_at[GPIO_LCD_MAX_CHIPS];
+	ktime_t poll_at[GPIO_LCD_MAX_CHIPS];
+	unsigned int pace;
 	unsigned long pollable;
 	bool blind;
 	int err;
@@ -109,12 +120,12 @@ static u32 measure_tick(void)
 
 static void wait_until(ktime_t deadline)
 {
-	ktime_t now;
+	ktime_t wake = deadline - WAKE_EARLY_NS, now;
 
 	while ((now = ktime_get()) < deadline) {
 		if (deadline - now >= MIN_SLEEP_NS) {
 			set_current_state(TASK_IDLE);
-			schedule_hrtimeout(&deadline, HRTIMER_MODE_ABS);
+			schedule_hrtimeout(&wake, HRTIMER_MODE_ABS);
 		}
 	}
 }
@@ -261,27 +272,39 @@ static unsigned long address_of(struct gpio_lcd_bus *bus, unsigned long chips,
 	return address;
 }
 
+/*
+ * A poll that comes just too early delays the next one, and polling all along
+ * would keep the CPU busy. So the first poll is aimed at the fall of the flag:
+ * a little earlier after each hit, and a good deal later after a miss.
+ */
 static void poll_busy_flag(struct gpio_lcd_bus *bus, unsigned int chip)
 {
 	unsigned long address = bus->lines.chip[chip] | BIT(LINE_RW);
-	ktime_t start = ktime_get(), next = 0, now;
+	ktime_t start = max(ktime_get(), bus->poll_at[chip]), next = start;
+	bool aimed = start == bus->poll_at[chip], missed = false;
+	s64 late;
 
-	for (;;) {
-		now = ktime_get();
-		if (!(transfer(bus, address, 0, next) & STATUS_BUSY) || bus->err)
-			break;
+	while (transfer(bus, address, 0, next) & STATUS_BUSY && !bus->err) {
+		missed = true;
 
-		if (now - start > BUSY_TIMEOUT_NS) {
+		/* Only a poll that began after the timeout can prove it. */
+		if (next - start > BUSY_TIMEOUT_NS)
 			gpio_lcd_bus_fail(bus, -ETIMEDOUT,
 					  "chip %u stays busy: it is absent or unpowered, or DB7 is stuck high",
 					  chip);
-			break;
-		}
 
 		/* Back off, so that a long wait is spent asleep. */
-		if (now - start > 8 * MIN_SLEEP_NS)
-			next = now + (now - start) / 4;
+		next = ktime_get();
+		late = next - start;
+		if (late > 4 * MIN_SLEEP_NS)
+			next += late >> 2;
 	}
+
+	if (missed)
+		bus->pace = min(bus->pace + PACE_STEP, PACE_FULL);
+	else if (aimed && bus->pace)
+		bus->pace--;
+
 	bus->ready_at[chip] = 0;
 	__clear_bit(chip, &bus->pollable);
 }
@@ -304,8 +327,10 @@ static void mark_busy(struct gpio_lcd_bus *bus, unsigned long chips, u32 busy_ns
 {
 	unsigned int chip;
 
-	for_each_set_bit(chip, &chips, GPIO_LCD_MAX_CHIPS)
+	for_each_set_bit(chip, &chips, GPIO_LCD_MAX_CHIPS) {
 		bus->ready_at[chip] = bus->hold_until + busy_ns;
+		bus->poll_at[chip] = bus->hold_until + (u64)busy_ns * bus->pace / PACE_FULL;
+	}
 	if (bus->lines.readable && !bus->blind)
 		bus->pollable |= chips;
 }
