@@ -3,13 +3,10 @@
 #ifndef KS0108_CHIP_H
 #define KS0108_CHIP_H
 
-#include "../bus/bus.h"
-
 /* RAM is 8 pages of 64 bytes. A byte is 8 dots of a column, with DB0 on top. */
 #define KS0108_COLUMNS		64
 #define KS0108_PAGES		8
 #define KS0108_HEIGHT		64
-#define KS0108_MAX_WIDTH	(GPIO_LCD_MAX_CHIPS * KS0108_COLUMNS)
 
 #define KS0108_DISPLAY_OFF	0x3e
 #define KS0108_DISPLAY_ON	0x3f

@@ -39,6 +39,28 @@ static int read_size(struct device *dev, const char *name, unsigned int dots, u3
 	return gpio_lcd_property_u32(dev, name, 1, SIZE_MAX_MM, mm);
 }
 
+/* The frame is the card's, because a commit may come after the device has gone. */
+static int allocate_pictures(struct ks0108 *lcd)
+{
+	struct ks0108_frame *frame = &lcd->frame;
+	struct ks0108_plan *plan = &lcd->plan;
+	int i;
+
+	plan->chips = gpio_lcd_bus_chips(lcd->panel.bus);
+	plan->broadcast = gpio_lcd_bus_can_broadcast(lcd->panel.bus);
+	plan->chip = devm_kcalloc(lcd->drm.dev, plan->chips, sizeof(*plan->chip), GFP_KERNEL);
+	if (!plan->chip)
+		return -ENOMEM;
+
+	frame->width = plan->chips * KS0108_COLUMNS;
+	for (i = 0; i < KS0108_DITHER_COUNT; i++) {
+		frame->columns[i] = drmm_kcalloc(&lcd->drm, frame->width, sizeof(u64), GFP_KERNEL);
+		if (!frame->columns[i])
+			return -ENOMEM;
+	}
+	return 0;
+}
+
 static void ks0108_flush(struct gpio_lcd_panel *panel)
 {
 	ks0108_fbdev_flush(&panel_to_ks0108(panel)->fbdev);
@@ -80,15 +102,13 @@ static int ks0108_probe(struct platform_device *pdev)
 	      devm_gpio_lcd_panel_init(&lcd->panel, dev, GPIO_LCD_KS0108, ks0108_update);
 	if (ret)
 		return ret;
-	lcd->panel.flush = ks0108_flush;
 
-	ks0108_plan_init(&lcd->plan, gpio_lcd_bus_chips(lcd->panel.bus),
-			 gpio_lcd_bus_can_broadcast(lcd->panel.bus));
-	lcd->frame.width = lcd->plan.chips * KS0108_COLUMNS;
+	lcd->panel.flush = ks0108_flush;
 	lcd->invert = device_property_present(dev, "invert");
 	lcd->busy_ns = BUSY_DEFAULT_NS;
 
-	ret = gpio_lcd_property_u32(dev, "busy-time-ns", BUSY_MIN_NS, BUSY_MAX_NS,
+	ret = allocate_pictures(lcd) ?:
+	      gpio_lcd_property_u32(dev, "busy-time-ns", BUSY_MIN_NS, BUSY_MAX_NS,
 				    &lcd->busy_ns) ?:
 	      read_rotation(dev, &lcd->frame.rotation) ?:
 	      read_size(dev, "width-mm", lcd->frame.width, &width_mm) ?:

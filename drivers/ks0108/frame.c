@@ -78,7 +78,10 @@ static void draw_pixel(struct ks0108_frame *frame, unsigned int x, unsigned int 
 
 void ks0108_frame_clear(struct ks0108_frame *frame)
 {
-	memset(frame->columns, 0, sizeof(frame->columns));
+	int dither;
+
+	for (dither = 0; dither < KS0108_DITHER_COUNT; dither++)
+		memset64(frame->columns[dither], 0, frame->width);
 }
 
 /**

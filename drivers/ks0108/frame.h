@@ -19,13 +19,13 @@ enum ks0108_dither {
  * struct ks0108_frame - the picture, as dots on the glass
  * @width: of the glass, in dots
  * @rotation: how far the panel is turned counter-clockwise: 0, 90, 180 or 270
- * @columns: from the left of the glass, with bit 0 on top. Every kind of dither
- *	is kept, so that a change of kind does not need the pixels again.
+ * @columns: @width of them, from the left, with bit 0 on top. Every kind of
+ *	dither is kept, so that a change of kind does not need the pixels again.
  */
 struct ks0108_frame {
 	unsigned int width;
 	unsigned int rotation;
-	u64 columns[KS0108_DITHER_COUNT][KS0108_MAX_WIDTH];
+	u64 *columns[KS0108_DITHER_COUNT];
 };
 
 /**

@@ -170,12 +170,15 @@ static bool next_cycle(struct ks0108_chip *chip, struct ks0108_cycle *cycle)
  * @cycles: receives the cycles, with equal ones merged if the wiring allows
  *
  * No chip comes twice in a round, so each is served while the others are busy.
+ * Chips that stream different data get ready one after another, and a shared
+ * cycle has to wait for the last. There, merging starts at the second match.
  *
  * Return: the number of @cycles; 0 once the frame is complete.
  */
 unsigned int ks0108_plan_round(struct ks0108_plan *plan, unsigned long chips,
 			       struct ks0108_cycle cycles[GPIO_LCD_MAX_CHIPS])
 {
+	bool merge = plan->broadcast && !plan->staggered, staggered = true;
 	struct ks0108_cycle next = {};
 	unsigned int chip, i, count = 0;
 
@@ -184,13 +187,18 @@ unsigned int ks0108_plan_round(struct ks0108_plan *plan, unsigned long chips,
 			continue;
 
 		for (i = 0; i < count; i++)
-			if (plan->broadcast && cycles[i].reg == next.reg &&
-			    cycles[i].value == next.value)
+			if (cycles[i].reg == next.reg && cycles[i].value == next.value)
 				break;
-		if (i == count)
-			cycles[count++] = next;
+		if (i < count || next.reg != GPIO_LCD_DATA)
+			staggered = false;
+
+		if (i == count || !merge) {
+			i = count++;
+			cycles[i] = next;
+		}
 		cycles[i].chips |= BIT(chip);
 	}
+	plan->staggered = staggered && count > 1;
 	return count;
 }
 
@@ -226,12 +234,4 @@ void ks0108_plan_forget(struct ks0108_plan *plan)
 		chip->start_line_unsent = true;
 		chip->on_unsent = true;
 	}
-}
-
-void ks0108_plan_init(struct ks0108_plan *plan, unsigned int chips, bool broadcast)
-{
-	memset(plan, 0, sizeof(*plan));
-	plan->chips = chips;
-	plan->broadcast = broadcast;
-	ks0108_plan_forget(plan);
 }

@@ -4,13 +4,15 @@
  * and no locks.
  *
  * Give ks0108_plan_begin() a frame, then carry out each ks0108_plan_round()
- * until one is empty. If any of that fails, call ks0108_plan_forget().
+ * until one is empty. Call ks0108_plan_forget() before the first frame, and
+ * whenever the glass may not hold the last.
  */
 #ifndef KS0108_PLAN_H
 #define KS0108_PLAN_H
 
 #include <linux/types.h>
 
+#include "../bus/bus.h"
 #include "chip.h"
 
 /**
@@ -51,12 +53,14 @@ struct ks0108_chip {
  * struct ks0108_plan - the glass, and what it still lacks
  * @chips: how many chips there are
  * @broadcast: one cycle can reach several of them
- * @chip: each one, from the left
+ * @staggered: the last round gave each chip a different byte of data
+ * @chip: each one, from the left; zeroed at first
  */
 struct ks0108_plan {
 	unsigned int chips;
 	bool broadcast;
-	struct ks0108_chip chip[GPIO_LCD_MAX_CHIPS];
+	bool staggered;
+	struct ks0108_chip *chip;
 };
 
 static inline u8 ks0108_chip_byte(const struct ks0108_chip *chip, unsigned int page,
@@ -65,7 +69,6 @@ static inline u8 ks0108_chip_byte(const struct ks0108_chip *chip, unsigned int p
 	return chip->ram[column] >> 8 * page;
 }
 
-void ks0108_plan_init(struct ks0108_plan *plan, unsigned int chips, bool broadcast);
 void ks0108_plan_forget(struct ks0108_plan *plan);
 void ks0108_plan_begin(struct ks0108_plan *plan, const u64 *columns, bool invert,
 		       bool on);

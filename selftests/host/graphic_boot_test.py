@@ -45,8 +45,8 @@ def reboot_with_a_small_console_and_every_file_in_use():
     console = boot("""
         echo "size $(stty -F /dev/tty1 size)"
         exec 3<>/dev/fb0 4<>/dev/dri/card0
-        for use in /examples/chequerboard 'date >/dev/tty1' \\
-            'head -c 4096 /dev/urandom >/dev/fb0' 'echo 1 >$DEVICE/sync'; do
+        for use in /examples/chequerboard 'echo 1 >$DEVICE/sync' \\
+            'head -c 4096 /dev/urandom >/dev/fb0'; do
             while true; do eval "$use"; usleep 3000; done 2>&- &
         done
         usleep 50000

@@ -6,12 +6,15 @@
 #include "../../drivers/ks0108/frame.c"
 #include "fuzz.h"
 
+#define MAX_WIDTH	256
+
 /* Larger than any picture, so that the picture can sit anywhere in it. */
 #define BUFFER_SIDE	272
 #define BUFFER_PITCH	(4 * BUFFER_SIDE + 1)
 
 struct bench {
 	struct ks0108_frame frame;
+	u64 columns[KS0108_DITHER_COUNT][MAX_WIDTH];
 	struct ks0108_image image;
 	u8 *pixels;
 };
@@ -27,6 +30,8 @@ static int frame_init(struct kunit *test)
 	KUNIT_ASSERT_NOT_NULL(test, b->pixels);
 
 	b->frame.width = 128;
+	b->frame.columns[KS0108_DITHER_NONE] = b->columns[KS0108_DITHER_NONE];
+	b->frame.columns[KS0108_DITHER_ORDERED] = b->columns[KS0108_DITHER_ORDERED];
 	b->image.pixels = b->pixels;
 	b->image.format = DRM_FORMAT_XRGB8888;
 	b->image.pitch = BUFFER_PITCH;
@@ -53,7 +58,7 @@ static unsigned int count_dots(const struct bench *b, enum ks0108_dither dither)
 {
 	unsigned int x, dots = 0;
 
-	for (x = 0; x < KS0108_MAX_WIDTH; x++)
+	for (x = 0; x < MAX_WIDTH; x++)
 		dots += hweight64(b->frame.columns[dither][x]);
 	return dots;
 }
@@ -164,12 +169,12 @@ static void damage_is_clipped(struct kunit *test)
 				inside += x >= damage.x1 && x < damage.x2 &&
 					  y >= damage.y1 && y < damage.y2;
 
-		ks0108_frame_clear(&b->frame);
 		ks0108_frame_draw(&b->frame, &b->image, &damage);
 		KUNIT_ASSERT_EQ(test, count_dots(b, KS0108_DITHER_NONE), inside);
 		KUNIT_ASSERT_EQ(test, count_dots(b, KS0108_DITHER_ORDERED), inside);
-		for (x = b->frame.width; x < KS0108_MAX_WIDTH; x++)
+		for (x = b->frame.width; x < MAX_WIDTH; x++)
 			KUNIT_ASSERT_EQ(test, b->frame.columns[KS0108_DITHER_NONE][x], 0);
+		ks0108_frame_clear(&b->frame);
 	}
 }
 

@@ -15,6 +15,7 @@ struct model {
 /**
  * struct bench - a planner wired to models
  * @plan: the planner
+ * @chip: its memory
  * @model: the chips
  * @frame: the picture to show next
  * @invert: inverted
@@ -25,6 +26,7 @@ struct model {
  */
 struct bench {
 	struct ks0108_plan plan;
+	struct ks0108_chip chip[4];
 	struct model model[4];
 	u64 frame[256];
 	bool invert, on;
@@ -152,7 +154,9 @@ static void start(struct kunit *test, unsigned int chips, bool broadcast)
 	struct bench *b = test->priv;
 
 	scramble(b);
-	ks0108_plan_init(&b->plan, chips, broadcast);
+	memset(b->chip, 0, sizeof(b->chip));
+	b->plan = (struct ks0108_plan) { .chips = chips, .broadcast = broadcast, .chip = b->chip };
+	ks0108_plan_forget(&b->plan);
 	noise(b);
 	b->on = true;
 	show(test);
@@ -196,6 +200,10 @@ static void chips_are_served_in_turn(struct kunit *test)
 
 	start(test, 4, false);
 	KUNIT_EXPECT_EQ(test, b->cycles, 4 * b->rounds);
+
+	/* Turning the page together would hold up the first chip. */
+	start(test, 2, true);
+	KUNIT_EXPECT_GE(test, b->cycles, 2 * b->rounds - 4);
 }
 
 static void equal_bytes_share_a_cycle(struct kunit *test)
