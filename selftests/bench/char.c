@@ -65,10 +65,19 @@ static void repaint_many(int count)
 	}
 }
 
+/* Every write changes every cell, and none comes back to the screen of a moment ago. */
 static void flood(int count)
 {
-	for (int round = 1; round <= count; round++)
-		repaint(round);
+	static struct prng prng;
+	char screen[sizeof(*screens)];
+
+	memcpy(screen, screens[0], sizeof(screen));
+	while (count--) {
+		for (char *cell = screen; *cell; cell++)
+			if (*cell != '\n')
+				*cell = '0' + (*cell - '0' + 1 + prng_below(&prng, 40)) % 42;
+		send("\e[H", screen);
+	}
 }
 
 static const char *overlay;
@@ -139,8 +148,8 @@ void bench_char(void)
 	cost = measure_once(repaint_many, 2);
 	report("char.tenfold", measure_once(repaint_many, 20).to_glass / cost.to_glass);
 	if (ours) {
-		cost = measure_once(flood, 500);
-		report("char.tenfold-flood", measure_once(flood, 5000).cpu / cost.cpu);
+		cost = measure_once(flood, 2000);
+		report("char.tenfold-flood", measure_once(flood, 20000).cpu / cost.cpu);
 	}
 
 	measure_starvation("char.starved", repaint);
