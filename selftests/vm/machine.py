@@ -24,7 +24,7 @@ HARNESS_KERNEL = "6.12"
 
 CMDLINE = ("loglevel=1 oops=panic panic_on_warn=1 panic=-1 panic_print=0x20 "
            "printk.devkmsg=on suspend.pm_test_delay=0 "
-           "kunit.enable=1 kunit.timeout=86400")
+           "kunit.enable=1 kunit.autorun=1 kunit.timeout=86400")
 
 COMPLAINT = re.compile(
     r"\bBUG:|\bWARNING:|\bOops\b|UBSAN:|Kernel panic|^unreferenced object|"

@@ -13,9 +13,8 @@ from pathlib import Path
 
 from .machine import SELFTESTS, TOP, Machine
 
-RESULT = re.compile(r"^(not ok|ok) \d+(.*)$", re.M)
-PLAN = re.compile(r"^1\.\.(\d+)", re.M)
-KUNIT_CASE = re.compile(r"^    (not ok|ok) \d+(.*)$", re.M)
+RESULT = r"(not ok|ok) \d+(.*)$"
+PLAN = r"1\.\.(\d+)"
 
 FUZZ_SEED = int(os.environ.get("FUZZ_SEED", 1))
 FUZZ_ROUNDS = int(os.environ.get("FUZZ_ROUNDS", 1))
@@ -53,7 +52,7 @@ class Test:
             if '"fuzz.h"' not in self.source.read_text():
                 fuzz = ""
             return (f"modprobe {self.source.stem} {fuzz} && dmesg | "
-                    r"sed -n 's/^\[[ 0-9.]*\] //; /KTAP version/,$p'")
+                    r"sed -n 's/^\[[ 0-9.]*\] //; /# Subtest/,$p'")
         suffix = ".sh" if self.source.suffix == ".sh" else ""
         return (f"FUZZ_SEED={FUZZ_SEED} FUZZ_ROUNDS={FUZZ_ROUNDS} "
                 f"/tests/{self.name}{suffix}")
@@ -70,16 +69,17 @@ class Outcome:
 def judge(output: str, kunit: bool, status: int | None, problem: str | None,
           log: str) -> Outcome:
     """Count TAP results. A crash, or a plan not kept, is a failure too."""
-    results = (KUNIT_CASE if kunit else RESULT).findall(output)
+    indent = "^    " if kunit else "^"
+    results = re.findall(indent + RESULT, output, re.M)
     failed = [text.strip() for word, text in results if word == "not ok"]
     skipped = [text.strip() for word, text in results
                if word == "ok" and "# SKIP" in text]
     passed = len(results) - len(failed) - len(skipped)
 
-    planned = sum(int(count) for count in PLAN.findall(output))
+    planned = sum(map(int, re.findall(indent + PLAN, output, re.M)))
     if problem:
         failed.append(problem)
-    elif not results or planned != len(RESULT.findall(output)):
+    elif not results or planned != len(results):
         failed.append(f"planned {planned} results, gave {len(results)}")
     elif not failed and (status or re.search("^not ok", output, re.M)):
         failed.append(f"exit status {status}")
