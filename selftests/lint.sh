@@ -40,9 +40,14 @@ checkpatch() {
 }
 
 # checkpatch allows <stdint.h> under tools/, where the kernel keeps its selftests.
+# fbdev.h holds a copy of DRM's fb_ops, which the driver changes.
 run_checkpatch() {
-	sources '*.[ch]' ':!selftests' ':!tools' | checkpatch &&
-		sources 'selftests/*.[ch]' 'tools/*.[ch]' | checkpatch --ignore PREFER_KERNEL_TYPES
+	local status=0 copy=drivers/ks0108/fbdev.h
+
+	sources 'drivers/*.[ch]' ":!$copy" | checkpatch || status=1
+	sources "$copy" | checkpatch --ignore CONST_STRUCT || status=1
+	sources '*.[ch]' ':!drivers' | checkpatch --ignore PREFER_KERNEL_TYPES || status=1
+	return $status
 }
 
 kbuild() {

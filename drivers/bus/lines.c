@@ -5,6 +5,7 @@
 #include <linux/device.h>
 #include <linux/err.h>
 #include <linux/gpio/consumer.h>
+#include <linux/log2.h>
 #include <linux/property.h>
 
 #include "lines.h"
@@ -171,6 +172,13 @@ int gpio_lcd_lines_set(struct gpio_lcd_lines *lines, unsigned long mask,
 	unsigned long values = 0;
 
 	mask &= lines->wired;
+
+	/* An edge of E, which holds up all that follows, takes the short path. */
+	if (!lines->slow && is_power_of_2(mask)) {
+		gpiod_set_value_cansleep(lines->desc[__ffs(mask)], !!(levels & mask));
+		return 0;
+	}
+
 	for_each_set_bit(line, &mask, LINE_COUNT) {
 		values |= (levels >> line & 1) << count;
 		descs[count++] = lines->desc[line];

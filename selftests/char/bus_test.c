@@ -108,8 +108,11 @@ TEST_F(lcd, backpack)
 	say(SCREEN_A);
 	sim_zero("lcd");
 	EXPECT_STREQ(SCREEN_B, say("\e[H" SCREEN_B));
-	EXPECT_GE(335, look().counters.port_writes);
 	EXPECT_EQ(0, look().counters.rw_rises);
+
+	if (run("grep -q pcf857x_set_multiple /proc/kallsyms"))
+		SKIP(return, "this kernel's gpio-pcf857x sets one line per transfer");
+	EXPECT_GE(335, look().counters.port_writes);
 }
 
 TEST_F(lcd, readable_backpack)
