@@ -16,7 +16,7 @@
 #define LIGHT	0x08
 #define DATA	0xf0
 
-/* Hold lines 0 to 7 as outputs. Each of the kernel's writes is one port write. */
+/* Hold lines 0 to 7 as outputs. */
 static int take_lines(const char *chip, uint8_t levels)
 {
 	struct gpio_v2_line_request request = {
@@ -45,9 +45,9 @@ static void set(int lines, uint8_t mask, uint8_t levels)
 }
 
 /* Return the levels, or -1. */
-static int get(int lines)
+static int get(int lines, uint8_t mask)
 {
-	struct gpio_v2_line_values values = { .mask = 0xff };
+	struct gpio_v2_line_values values = { .mask = mask };
 
 	return ioctl(lines, GPIO_V2_LINE_GET_VALUES_IOCTL, &values) ? -1 : (int)values.bits;
 }
@@ -199,10 +199,10 @@ TEST_F(sim, expander_reads_through_its_pull_ups)
 	set(self->lines, RS | RW | DATA, RW | DATA);
 	for (int nibble = 0; nibble < 2; nibble++) {
 		set(self->lines, E, E);
-		EXPECT_EQ(nibble ? 0x20 : 0x00, get(self->lines) & DATA);
+		EXPECT_EQ(nibble ? 0x20 : 0x00, get(self->lines, DATA));
 		set(self->lines, E, 0);
 	}
-	EXPECT_EQ(DATA, get(self->lines) & DATA);
+	EXPECT_EQ(DATA, get(self->lines, DATA));
 }
 
 TEST_F(sim, expander_falls_silent)
@@ -212,8 +212,8 @@ TEST_F(sim, expander_falls_silent)
 	self->lines = take_backpack();
 	transfers = sim_expander_transfers(0x27);
 	sim_expander(0x27, "mute at=2");
-	EXPECT_NE(-1, get(self->lines));
-	EXPECT_EQ(-1, get(self->lines));
+	EXPECT_NE(-1, get(self->lines, E));
+	EXPECT_EQ(-1, get(self->lines, E));
 	EXPECT_EQ(transfers + 2, sim_expander_transfers(0x27));
 
 	/* The lost write of RS arrives with the rise of E, through no fault of the host's. */
@@ -224,7 +224,8 @@ TEST_F(sim, expander_falls_silent)
 	EXPECT_EQ(1, sim_look("lcd").excused[SIM_ADDRESS_SETUP]);
 	EXPECT_EQ(0, sim_violations("lcd"));
 
-	set(self->lines, E | RS, E | RS);
+	set(self->lines, E, E);
+	set(self->lines, RS, RS);
 	EXPECT_EQ(1, sim_violations("lcd"));
 	sim_forgive("lcd");
 }
@@ -234,7 +235,7 @@ TEST_F(sim, expander_loses_power)
 	self->lines = take_backpack();
 	greet(self->lines);
 	sim_expander(0x27, "power-cut");
-	EXPECT_EQ(0xff, get(self->lines));
+	EXPECT_EQ(0xff, get(self->lines, 0xff));
 	EXPECT_STREQ("", sim_text("lcd"));
 	greet(self->lines);
 	EXPECT_STREQ("Hi", sim_text("lcd"));
