@@ -32,9 +32,6 @@
 #define PACE_FULL		1024U
 #define PACE_STEP		16U
 
-/* Enough edges for some to have found the caches warm. */
-#define EDGE_SAMPLES		256
-
 /* The KS0108 needs 1 us; this leaves room for a capacitor on the line. */
 #define RESET_US		1000
 
@@ -70,8 +67,6 @@ static const struct bus_timing timings[] = {
  * @lines: its wiring
  * @timing: its family's timing
  * @tick: an upper bound on the resolution of ktime_get(), in ns
- * @edge_ns: the least time that moving E has been seen to take
- * @edges: how many edges that is the least of, up to EDGE_SAMPLES
  * @levels: what the lines were last set to
  * @stale: lines that may not be at @levels
  * @reading: the data lines are inputs
@@ -89,8 +84,6 @@ struct gpio_lcd_bus {
 	struct gpio_lcd_lines lines;
 	const struct bus_timing *timing;
 	u32 tick;
-	u32 edge_ns;
-	unsigned int edges;
 	unsigned long levels;
 	unsigned long stale;
 	bool reading;
@@ -125,8 +118,7 @@ static u32 measure_tick(void)
 	return tick;
 }
 
-/* Return: the time at which the wait ended. */
-static ktime_t wait_until(ktime_t deadline)
+static void wait_until(ktime_t deadline)
 {
 	ktime_t wake = deadline - WAKE_EARLY_NS, now;
 
@@ -136,7 +128,6 @@ static ktime_t wait_until(ktime_t deadline)
 			schedule_hrtimeout(&wake, HRTIMER_MODE_ABS);
 		}
 	}
-	return now;
 }
 
 /**
@@ -194,30 +185,6 @@ static ktime_t set_lines(struct gpio_lcd_bus *bus, unsigned long mask,
 	return ktime_get() + bus->tick;
 }
 
-/* set_lines() for an edge of E, not before @start. */
-static ktime_t move_e(struct gpio_lcd_bus *bus, unsigned long mask,
-		      unsigned long levels, ktime_t start)
-{
-	ktime_t began = wait_until(start);
-	ktime_t done = set_lines(bus, mask, levels);
-
-	bus->edge_ns = clamp_t(s64, done - began - 2 * bus->tick, 0, bus->edge_ns);
-	bus->edges += bus->edges < EDGE_SAMPLES;
-	return done;
-}
-
-/*
- * An edge comes somewhere within its call. So between two edges lie the end of
- * one call and the start of the next, which add up to a whole one. Most of
- * the fastest one ever seen therefore counts towards the wait between them.
- */
-static u32 edge_credit(const struct gpio_lcd_bus *bus)
-{
-	if (bus->lines.slow || bus->edges < EDGE_SAMPLES)
-		return 0;
-	return bus->edge_ns - bus->edge_ns / 8;
-}
-
 /*
  * Prepare a cycle at @levels. Data need only be valid before E falls, so on an
  * expander it travels with the rise of E unless a transfer is due anyway.
@@ -271,13 +238,12 @@ static u8 cycle(struct gpio_lcd_bus *bus, unsigned long levels, ktime_t start)
 	if (bus->err)
 		return 0;
 
-	rose = move_e(bus, bus->reading ? LINES_E : LINES_E | LINES_DATA, levels,
-		      max(start - edge_credit(bus), bus->strobe_at));
-	if (bus->reading) {
-		wait_until(rose + t->high);
+	wait_until(max(start, bus->strobe_at));
+	rose = set_lines(bus, bus->reading ? LINES_E : LINES_E | LINES_DATA, levels);
+	wait_until(rose + t->high);
+	if (bus->reading)
 		value = check(bus, gpio_lcd_lines_sample_data(&bus->lines));
-	}
-	fell = move_e(bus, LINES_E, 0, rose + t->high - edge_credit(bus));
+	fell = set_lines(bus, LINES_E, 0);
 
 	bus->hold_until = fell + t->hold;
 	bus->strobe_at = max(rose + t->cycle, fell + t->low);
@@ -578,7 +544,6 @@ struct gpio_lcd_bus *devm_gpio_lcd_bus_get(struct device *dev,
 
 	bus->timing = &timings[family];
 	bus->tick = measure_tick();
-	bus->edge_ns = U32_MAX;
 	return bus;
 }
 EXPORT_SYMBOL_GPL(devm_gpio_lcd_bus_get);
