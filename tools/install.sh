@@ -115,6 +115,7 @@ activate() {
 		echo "Building the drivers for Linux $kernel"
 		dkms install "gpio-lcd/$VERSION" -k "$kernel" >/dev/null ||
 			die "DKMS failed; its log is named above. 'sudo make uninstall' tidies up."
+		grep -hs 'lacks CONFIG_' "/var/lib/dkms/gpio-lcd/$VERSION/$kernel"/*/log/make.log || true
 	done
 	$libexec/boot-overlays add
 }
