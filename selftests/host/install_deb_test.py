@@ -13,7 +13,7 @@ from selftests.install.sandbox import (MODULES, RELEASE, Sandbox,
                                        enter_namespace, repository)
 from selftests.lib.cases import named, run, same
 
-INSTALL = "dpkg -i deb/gpio-lcd-dkms_*.deb deb/gpio-lcd-tools_*.deb"
+INSTALL = "dpkg -i clone/build/deb/gpio-lcd-{dkms,tools}_*.deb"
 
 
 def shell(script):
@@ -26,7 +26,7 @@ def shell(script):
 @functools.cache
 def pi():
     sandbox = Sandbox()
-    shutil.copytree(Path(scratch, "clone/build/deb"), sandbox.home / "deb")
+    shutil.copytree(Path(scratch, "clone"), sandbox.home / "clone")
     return sandbox
 
 
@@ -58,6 +58,11 @@ def installs_over_itself():
     assert "libgpiod" in pi().run("lcd-wiring --version")
 
 
+def keeps_make_install_away():
+    for target in "install", "uninstall":
+        assert "apt purge" in pi().run(f"make -C clone {target}", fails=True)
+
+
 def boots():
     pi().check_boots()
 
@@ -72,4 +77,4 @@ enter_namespace()
 with tempfile.TemporaryDirectory(prefix="gpio-lcd-") as scratch:
     run(named(builds, lintian_has_nothing_to_say,
               refuses_to_join_an_install_from_source, names_missing_headers,
-              installs_over_itself, boots, purges))
+              installs_over_itself, keeps_make_install_away, boots, purges))

@@ -88,6 +88,7 @@ def encodings():
     reads(b"a\xffb", "a?b||", "--encoding=utf-8", warning="0xff is not")
     reads(b"\xff\xfea\0\x00\xd8b\0c", "a?b?||", warning="not UTF-16LE")
     reads(b"Pi 4\0", "Pi 4||")
+    reads(b"a\1b\2", "ab||")
     shows("4x1", ["print", b"caf\xe9"], "café", warning="Latin-1")
 
 
@@ -143,6 +144,7 @@ def follow_scrolls_as_a_terminal():
     follows(b"a\nb\x1b[H\x1b[2Jc\x1b[9;99Hd", "c|     d")
     follows(b"abcd\x1b[2G\x1b[1K", "  cd|")
     follows(b"a\nb\fc", "c|")
+    follows(b"a\n\b\bb", "a|b")
 
 
 def marquee_goes_round():

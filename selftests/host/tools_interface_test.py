@@ -50,7 +50,8 @@ def manuals_have_every_option_and_command():
                               capture_output=True, text=True)
         same(lint.stdout + lint.stderr, "")
         text = page.read_text().replace("\\-", "-")
-        same(options(text), options(tool(name, "--help").out), name)
+        same(options(text.split(".SH OPTIONS")[1].split(".SH")[0]),
+             options(tool(name, "--help").out), name)
         section = text.split(".SH COMMANDS")[1].split(".SH")[0]
         same(set(re.findall(r"^\.TP\n\.B\w? (\w+)", section, re.M)),
              commands(name), name)

@@ -103,6 +103,10 @@ static const char *recognise(const struct decoder *decoder)
 		    !memcmp(bytes, byte_order_marks[i].bytes, byte_order_marks[i].size))
 			return byte_order_marks[i].encoding;
 
+	/* Even one space or line end would bring a zero byte into UTF-16. */
+	if (!memchr(bytes, 0, size))
+		return NULL;
+
 	/* In UTF-16, every other byte of Latin, Greek and Cyrillic is one that text never has. */
 	for (size_t i = 0; i < size; i++)
 		low[i % 2] += bytes[i] < '\a';
@@ -112,7 +116,7 @@ static const char *recognise(const struct decoder *decoder)
 		return "UTF-16BE";
 
 	/* A few NULs are harmless: /proc/device-tree/model ends in one. */
-	if (low[0] + low[1] > 4 + size / 64 && memchr(bytes, 0, size))
+	if (low[0] + low[1] > 4 + size / 64)
 		errx(EXIT_FAILURE,
 		     "%s does not look like text. Show a picture with 'lcdctl image', or name the text's --encoding",
 		     decoder->name);
