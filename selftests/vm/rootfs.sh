@@ -12,7 +12,7 @@ set -euo pipefail
 lists=${0%/*}/rootfs
 [ -f "$lists/$1.list" ] || die "there is no $lists/$1.list"
 mapfile -t packages < <(grep -hv '^#' "$lists/base.list" "$lists/$1.list" | sort -u | grep .)
-root=$CACHE/rootfs/$1-$(echo "${packages[*]}" | md5sum | cut -c1-8)
+root=$CACHE/rootfs/$1-$(echo "${packages[*]}" | cat - "$0" | md5sum | cut -c1-8)
 
 lock "$root"
 if [ ! -f "$root.cpio" ]; then
@@ -20,7 +20,11 @@ if [ ! -f "$root.cpio" ]; then
 	mkdir -p "$root"/{usr/{bin,sbin,lib},dev,proc,sys,tmp,run,root}
 	ln -s usr/bin usr/sbin usr/lib "$root"
 	"${0%/*}/unpack-debs.sh" host arm64 "$root" "${packages[@]}"
+
+	# Unpacking the initramfs is most of a boot's time.
 	rm -rf "$root"/usr/share/{doc,info,locale,man}
+	find "$root"/usr/lib/*/gconv -name '*.so' \
+		! -name 'UTF-*' ! -name 'ISO8859-1*' ! -name 'CP125*' -delete
 	(cd "$root" && find . | cpio --quiet -o -H newc -R 0:0) >"$root.new"
 	mv "$root.new" "$root.cpio"
 fi
