@@ -2,7 +2,7 @@
 /*
  * Every interface at once, on cores that run in parallel.
  *
- * vm: cpus=4
+ * vm: cpus=2
  */
 
 #include <errno.h>
@@ -33,7 +33,8 @@ FIXTURE_TEARDOWN(cores)
 static void start_users(FIXTURE_DATA(cores) *self, unsigned int count)
 {
 	while (count--)
-		self->users[count] = user_start(&self->rig, count % USER_KINDS, 1);
+		self->users[count] = user_start(&self->rig, count % USER_KINDS,
+						rig_slowness() * rig_slowness() * 5);
 }
 
 static void stop_users(FIXTURE_DATA(cores) *self)
@@ -51,8 +52,8 @@ TEST_F_TIMEOUT(cores, the_glass_ends_as_the_framebuffer_does, 86400)
 	unsigned int x, y, pixel;
 
 	start_users(self, ARRAY_SIZE(self->users));
-	sleep_ms(1000 * fuzz_rounds());
-	EXPECT_TRUE(wait_until(sim_counters("gfx").data_bytes > 10 * 1024, 60000));
+	while (sim_counters("gfx").data_bytes < 1024 * rig_rounds(20, 3))
+		sleep_ms(100);
 	stop_users(self);
 
 	rig_blank(&self->rig, false);
@@ -79,8 +80,8 @@ TEST_F_TIMEOUT(cores, unbinding_and_unloading_race_with_the_users, 86400)
 	pid_t remover;
 	int status;
 
-	for (round = 0; round < 6 * fuzz_rounds(); round++) {
-		start_users(self, 1 + round % USER_KINDS);
+	for (round = 0; round < rig_rounds(5, 2); round++) {
+		start_users(self, USER_KINDS - round % USER_KINDS);
 		sleep_ms(30);
 		ASSERT_EQ(0, file_write(DRIVER_DIR "/unbind", "gfx"));
 

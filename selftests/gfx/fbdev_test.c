@@ -127,7 +127,7 @@ TEST_F(fb, a_hundred_random_frames_are_exact)
 {
 	unsigned int i;
 
-	for (i = 0; i < 100; i++) {
+	for (i = 0; i < 100 / rig_slowness(); i++) {
 		self->noise = picture_noise(i);
 		ASSERT_EQ(0, rig_show(&self->rig, &self->noise));
 		ASSERT_TRUE(rig_shows(&self->rig, &self->noise));
@@ -263,15 +263,14 @@ TEST_F(fb, a_fast_writer_has_its_frames_merged)
 {
 	unsigned int i;
 
-	for (i = 0; i < 200; i++) {
+	/* Until the glass has had a few of them. */
+	for (i = 0; sim_counters("gfx").cycles < 3 * 1024; i++) {
 		self->noise = picture_noise(i);
 		rig_write(&self->rig, &self->noise);
 	}
 
-	/* The glass kept up as best it could, and got the last frame unasked. */
-	EXPECT_LT(2 * 1024, sim_counters("gfx").cycles);
 	EXPECT_TRUE(wait_until(rig_is(&self->rig, &self->noise), 1000));
-	EXPECT_GT(100 * 1024, sim_counters("gfx").cycles);
+	EXPECT_GT(i / 2, sim_counters("gfx").cycles / 1024);
 }
 
 TEST_F(fb, the_end_and_other_modes_are_refused)

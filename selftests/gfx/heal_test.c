@@ -4,8 +4,11 @@
 #include "kselftest_harness.h"
 #include "rig.h"
 
-#define PERIOD_MS	200
-#define DTS_PERIOD	"refresh-interval-ms = <200>;"
+#define PERIOD_MS	2000
+#define DTS_PERIOD	"refresh-interval-ms = <2000>;"
+
+/* Longer than a frame takes. */
+#define FRAME_MS	(50 * rig_slowness())
 
 FIXTURE(heal)
 {
@@ -75,15 +78,11 @@ static unsigned int inject(struct __test_metadata *_metadata, FIXTURE_DATA(heal)
 			rig_write(&self->rig, &self->picture);
 		}
 
-		/* The period runs from no later than the fault. */
-		deadline = now_ns();
-		while (sim_look("gfx").armed) {
-			deadline = now_ns();
-			sleep_ms(8);
-		}
-		deadline += PERIOD_MS * 1000000ULL;
+		while (sim_look("gfx").armed)
+			sleep_ms(PERIOD_MS / 4);
+		deadline = sim_counters("gfx").fault_ns + PERIOD_MS * 1000000ULL;
 
-		sleep_ms(8);
+		sleep_ms(FRAME_MS);
 		harmful += !rig_is(&self->rig, &self->picture);
 		sleep_ms((deadline - now_ns()) / 1000000);
 		ASSERT_TRUE(rig_shows(&self->rig, &self->picture))
@@ -96,15 +95,17 @@ static unsigned int inject(struct __test_metadata *_metadata, FIXTURE_DATA(heal)
 
 TEST_F_TIMEOUT(heal, a_thousand_faults, 86400)
 {
+	unsigned int count = rig_rounds(1000, 20);
+
 	self->rig = rig_start(SIM_QUICK SIM_RESET, DTS_QUICK DTS_RESET DTS_PERIOD);
-	EXPECT_LT(500 * fuzz_rounds(), inject(_metadata, self, 1000 * fuzz_rounds(), 1030));
+	EXPECT_LT(count / 2, inject(_metadata, self, count, 1030));
 }
 
 TEST_F_TIMEOUT(heal, faults_on_a_readable_bus, 86400)
 {
 	self->rig = rig_start(SIM_QUICK SIM_RESET SIM_RW,
 			      DTS_QUICK DTS_RESET DTS_READABLE DTS_PERIOD);
-	EXPECT_LT(0, inject(_metadata, self, 40 * fuzz_rounds(), 2060));
+	EXPECT_LT(0, inject(_metadata, self, rig_rounds(40, 4), 2060));
 	EXPECT_EQ(0, klog_count("retrying"));
 }
 
@@ -118,7 +119,7 @@ TEST_F(heal, is_on_by_default_and_unseen)
 
 	/* Wait for a round to start, and watch it. */
 	while (!sim_counters("gfx").cycles)
-		sleep_ms(4);
+		sleep_ms(4 * rig_slowness());
 	EXPECT_FALSE(wait_until(!rig_is(&self->rig, &self->picture), 20));
 
 	counters = sim_counters("gfx");

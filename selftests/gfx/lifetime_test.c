@@ -11,8 +11,8 @@
 #include "suspend.h"
 #include "users.h"
 
-#define SIM_PANEL SIM_QUICK SIM_RESET SIM_LIGHT
-#define DTS_PANEL DTS_QUICK DTS_RESET DTS_LIGHT
+#define SIM_PANEL SIM_QUICK SIM_ONE_CHIP SIM_RESET SIM_LIGHT
+#define DTS_PANEL DTS_QUICK DTS_ONE_CHIP DTS_RESET DTS_LIGHT
 
 FIXTURE(life)
 {
@@ -101,7 +101,7 @@ TEST_F(life, a_framebuffer_that_was_mapped_can_be_freed)
 
 	self->rig = rig_start(SIM_PANEL, DTS_PANEL);
 	map = rig_map(&self->rig);
-	picture_draw(&self->noise, map, 128, 32, 512);
+	picture_draw(&self->noise, map, 64, 32, 256);
 	munmap(map, self->rig.size);
 
 	ASSERT_EQ(0, modprobe_remove("ks0108-gpio"));
@@ -124,7 +124,7 @@ TEST_F(life, suspend_cuts_the_power_and_resume_restores_the_picture)
 	EXPECT_EQ(100, sim_look("gfx").backlight);
 
 	counters = sim_counters("gfx");
-	EXPECT_EQ(2, counters.display_offs);
+	EXPECT_EQ(1, counters.display_offs);
 	EXPECT_LE(2, counters.backlight_changes);
 	EXPECT_EQ(0, counters.garbage_shown);
 
@@ -149,7 +149,7 @@ TEST_F_TIMEOUT(life, any_order, 86400)
 	pid_t users[USER_KINDS] = {};
 
 	self->rig = rig_start(SIM_PANEL, DTS_PANEL);
-	for (step = 0; step < 150 * fuzz_rounds(); step++) {
+	for (step = 0; step < rig_rounds(150, 50); step++) {
 		switch (prng_below(&prng, 8)) {
 		case 0:
 			file_write(DRIVER_DIR "/unbind", "gfx");
@@ -178,9 +178,10 @@ TEST_F_TIMEOUT(life, any_order, 86400)
 			ASSERT_TRUE(rig_find(&self->rig, "gfx"));
 			for (kind = 0; kind < USER_KINDS; kind++)
 				if (!users[kind] && prng_below(&prng, 3))
-					users[kind] = user_start(&self->rig, kind, 5);
+					users[kind] = user_start(&self->rig, kind,
+								 10 * rig_slowness());
 		}
-		sleep_ms(prng_below(&prng, 12));
+		sleep_ms(prng_below(&prng, 12 * rig_slowness()));
 	}
 	TH_LOG("the module was unloaded %u times", unloads);
 

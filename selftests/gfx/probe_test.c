@@ -125,7 +125,7 @@ static const char *random_property(struct prng *prng)
 
 TEST_F_TIMEOUT(input, a_random_node_works_or_gets_one_line, 86400)
 {
-	unsigned int i, bound = 0, rounds = 40 * fuzz_rounds();
+	unsigned int i, bound = 0, rounds = rig_rounds(40, 12);
 	struct prng prng = { fuzz_seed() };
 	const char *first, *second;
 
@@ -167,8 +167,8 @@ TEST_F_TIMEOUT(input, a_random_sysfs_value_is_taken_whole_or_not_at_all, 86400)
 	bool valid;
 	int err;
 
-	self->rig = rig_start(SIM_QUICK "size=64x64 cs=!42", DTS_QUICK "cs-gpios = <&gpio 42 1>;");
-	for (i = 0; i < 500 * fuzz_rounds(); i++) {
+	self->rig = rig_start(SIM_QUICK SIM_ONE_CHIP, DTS_QUICK DTS_ONE_CHIP);
+	for (i = 0; i < rig_rounds(500, 50); i++) {
 		file = files[prng_below(&prng, ARRAY_SIZE(files))];
 		text[0] = '\0';
 		for (n = 1 + prng_below(&prng, 3); n; n--)

@@ -22,6 +22,16 @@ void rig_setup(void)
 	modprobe("ks0108-gpio");
 }
 
+unsigned int rig_slowness(void)
+{
+	return file_exists("/sys/kernel/debug/kmemleak") ? 10 : 1;
+}
+
+unsigned int rig_rounds(unsigned int count, unsigned int few)
+{
+	return (rig_slowness() > 1 ? few : count) * fuzz_rounds();
+}
+
 void rig_plug(const char *sim)
 {
 	sim_plug("gfx", "model=ks0108 size=128x64" SIM_WIRING_KS0108 "%s", sim);

@@ -29,6 +29,10 @@
 #define SIM_QUICK	" busy=1000 "
 #define DTS_QUICK	"busy-time-ns = <1000>;"
 
+/* Half the panel, for the same reason. */
+#define SIM_ONE_CHIP	" size=64x64 cs=!42 "
+#define DTS_ONE_CHIP	"cs-gpios = <&gpio 42 1>;"
+
 /* Bit y of column[x] is a bright pixel. */
 struct picture {
 	uint64_t column[SIM_MAX_CHIPS * SIM_CHIP_DOTS];
@@ -49,6 +53,12 @@ extern const struct picture blank;
 
 /* board_setup(), then load the driver. A dummy fb0 keeps the console off the panel. */
 void rig_setup(void);
+
+/* 10 on the kernel with sanitizers, else 1: about how many times slower all things are. */
+unsigned int rig_slowness(void);
+
+/* How often to repeat a seeded step: @count times FUZZ_ROUNDS, or @few on that kernel. */
+unsigned int rig_rounds(unsigned int count, unsigned int few);
 
 /* Plug the Bolymin panel as "gfx", with @sim's words added to its description. */
 void rig_plug(const char *sim);
