@@ -162,7 +162,9 @@ TEST_F(drm, other_modes_and_formats_are_refused)
 	struct card other = self->card;
 	struct buffer buffer;
 
-	EXPECT_EQ(-EINVAL, card_buffer(&self->card, &buffer, DRM_FORMAT_XBGR8888, 128, 64));
+	/* Older kernels look at the format only when the buffer is shown. */
+	EXPECT_EQ(-EINVAL, card_buffer(&self->card, &buffer, DRM_FORMAT_XBGR8888, 128, 64) ?:
+		  card_show(&self->card, &buffer, 0, 0));
 	EXPECT_EQ(-EINVAL, card_buffer(&self->card, &buffer, DRM_FORMAT_XRGB8888, 64, 64));
 	EXPECT_EQ(-ENOSPC, card_show(&self->card, &self->buffer, 1, 0));
 
