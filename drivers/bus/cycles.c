@@ -1,36 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Bus cycles, and the waits within and between them. */
+/* Single bus cycles: the edges of each, and the time between those. */
 
-#include <linux/bitmap.h>
 #include <linux/delay.h>
-#include <linux/device.h>
-#include <linux/err.h>
 #include <linux/export.h>
 #include <linux/gpio/consumer.h>
+#include <linux/hrtimer.h>
 #include <linux/ktime.h>
 #include <linux/minmax.h>
 #include <linux/sched.h>
-#include <linux/slab.h>
-#include <linux/stdarg.h>
 
-#include "bus.h"
-#include "lines.h"
-
-/* Both families report busy in DB7 of the status byte. */
-#define STATUS_BUSY		BIT(7)
-
-/* Beyond the longest instruction, a clear, on the slowest oscillator. */
-#define BUSY_TIMEOUT_NS		(20 * NSEC_PER_MSEC)
-
-/* A shorter sleep would cost as much CPU time as spinning through it. */
-#define MIN_SLEEP_NS		(15 * NSEC_PER_USEC)
+#include "cycles.h"
 
 /* Waking takes a few microseconds at best, so a sleep ends this much early. */
 #define WAKE_EARLY_NS		(4 * NSEC_PER_USEC)
-
-/* See poll_busy_flag(). */
-#define PACE_FULL		1024U
-#define PACE_STEP		16U
 
 /* The KS0108 needs 1 us; this leaves room for a capacitor on the line. */
 #define RESET_US		1000
@@ -62,42 +44,6 @@ static const struct bus_timing timings[] = {
 	},
 };
 
-/**
- * struct gpio_lcd_bus - the state of a bus
- * @lines: its wiring
- * @timing: its family's timing
- * @tick: an upper bound on the resolution of ktime_get(), in ns
- * @levels: what the lines were last set to
- * @stale: lines that may not be at @levels
- * @reading: the data lines are inputs
- * @hold_until: no line may change before this
- * @strobe_at: E may not rise before this
- * @ready_at: when each chip will have finished, at the latest
- * @poll_at: when each is expected to finish
- * @pace: the share of a busy time that the chips really take, out of PACE_FULL
- * @pollable: chips that may be busy, and whose status byte can say so
- * @blind: go by @ready_at alone, though the bus is readable
- * @err: the first error since gpio_lcd_bus_begin()
- * @failure: its cause, in words
- */
-struct gpio_lcd_bus {
-	struct gpio_lcd_lines lines;
-	const struct bus_timing *timing;
-	u32 tick;
-	unsigned long levels;
-	unsigned long stale;
-	bool reading;
-	ktime_t hold_until;
-	ktime_t strobe_at;
-	ktime_t ready_at[GPIO_LCD_MAX_CHIPS];
-	ktime_t poll_at[GPIO_LCD_MAX_CHIPS];
-	unsigned int pace;
-	unsigned long pollable;
-	bool blind;
-	int err;
-	char failure[128];
-};
-
 /*
  * A clock that ticks every microsecond, as the Pi Zero's does, can show a
  * whole tick passing in no time at all. Every wait is a tick longer for that.
@@ -118,7 +64,7 @@ static u32 measure_tick(void)
 	return tick;
 }
 
-static void wait_until(ktime_t deadline)
+void gpio_lcd_wait_until(ktime_t deadline)
 {
 	ktime_t wake = deadline - WAKE_EARLY_NS, now;
 
@@ -129,26 +75,6 @@ static void wait_until(ktime_t deadline)
 		}
 	}
 }
-
-/**
- * gpio_lcd_bus_fail() - end the transfer with an error
- * @bus: the bus
- * @err: a negative error number
- * @fmt: the cause, for the log; only the first since gpio_lcd_bus_begin() counts
- */
-void gpio_lcd_bus_fail(struct gpio_lcd_bus *bus, int err, const char *fmt, ...)
-{
-	va_list args;
-
-	if (bus->err)
-		return;
-
-	bus->err = err;
-	va_start(args, fmt);
-	vsnprintf(bus->failure, sizeof(bus->failure), fmt, args);
-	va_end(args);
-}
-EXPORT_SYMBOL_GPL(gpio_lcd_bus_fail);
 
 static int check(struct gpio_lcd_bus *bus, int ret)
 {
@@ -161,7 +87,7 @@ static int check(struct gpio_lcd_bus *bus, int ret)
 }
 
 /* Many kernels drop the errors of GPIO writes, but none those of reads. */
-static void check_controller(struct gpio_lcd_bus *bus)
+void gpio_lcd_check_controller(struct gpio_lcd_bus *bus)
 {
 	check(bus, gpio_lcd_lines_sample_enable(&bus->lines));
 }
@@ -197,11 +123,11 @@ static void set_up(struct gpio_lcd_bus *bus, unsigned long levels)
 	unsigned long mask = LINES_ADDRESS;
 	ktime_t now;
 
-	wait_until(bus->hold_until);
+	gpio_lcd_wait_until(bus->hold_until);
 
 	/* After a failed transfer E may have been left high. */
 	if (bus->stale & LINES_E)
-		wait_until(set_lines(bus, LINES_E, 0) + bus->timing->cycle);
+		gpio_lcd_wait_until(set_lines(bus, LINES_E, 0) + bus->timing->cycle);
 
 	/* R/W may steer a level shifter: never drive against it. */
 	if (read && !bus->reading) {
@@ -227,7 +153,7 @@ static void set_up(struct gpio_lcd_bus *bus, unsigned long levels)
 }
 
 /* One pulse of E, not before @start. Return: the data lines, for a read. */
-static u8 cycle(struct gpio_lcd_bus *bus, unsigned long levels, ktime_t start)
+u8 gpio_lcd_cycle(struct gpio_lcd_bus *bus, unsigned long levels, ktime_t start)
 {
 	const struct bus_timing *t = bus->timing;
 	ktime_t rose, fell;
@@ -238,9 +164,9 @@ static u8 cycle(struct gpio_lcd_bus *bus, unsigned long levels, ktime_t start)
 	if (bus->err)
 		return 0;
 
-	wait_until(max(start, bus->strobe_at));
+	gpio_lcd_wait_until(max(start, bus->strobe_at));
 	rose = set_lines(bus, bus->reading ? LINES_E : LINES_E | LINES_DATA, levels);
-	wait_until(rose + t->high);
+	gpio_lcd_wait_until(rose + t->high);
 	if (bus->reading)
 		value = check(bus, gpio_lcd_lines_sample_data(&bus->lines));
 	fell = set_lines(bus, LINES_E, 0);
@@ -251,209 +177,22 @@ static u8 cycle(struct gpio_lcd_bus *bus, unsigned long levels, ktime_t start)
 }
 
 /* A whole byte: on a 4-bit bus, two cycles with the high nibble first. */
-static u8 transfer(struct gpio_lcd_bus *bus, unsigned long address, u8 value,
-		   ktime_t start)
+u8 gpio_lcd_transfer(struct gpio_lcd_bus *bus, unsigned long address, u8 value,
+		     ktime_t start)
 {
-	u8 read = cycle(bus, address | value, start);
+	u8 read = gpio_lcd_cycle(bus, address | value, start);
 
 	if (gpio_lcd_bus_width(bus) == 4)
-		read |= cycle(bus, address | (u8)(value << 4), 0) >> 4;
+		read |= gpio_lcd_cycle(bus, address | (u8)(value << 4), 0) >> 4;
 	return read;
 }
 
-static unsigned long address_of(struct gpio_lcd_bus *bus, unsigned long chips,
-				enum gpio_lcd_register reg)
+/* Rest with R/W low, so that noise on E cannot make a chip drive. */
+void gpio_lcd_rest(struct gpio_lcd_bus *bus)
 {
-	unsigned long address = reg == GPIO_LCD_DATA ? BIT(LINE_RS) : 0;
-	unsigned int chip;
-
-	for_each_set_bit(chip, &chips, GPIO_LCD_MAX_CHIPS)
-		address |= bus->lines.chip[chip];
-	return address;
-}
-
-/*
- * A poll that comes just too early delays the next one, and polling all along
- * would keep the CPU busy. So the first poll is aimed at the fall of the flag:
- * a little earlier after each hit, and a good deal later after a miss.
- */
-static void poll_busy_flag(struct gpio_lcd_bus *bus, unsigned int chip)
-{
-	unsigned long address = bus->lines.chip[chip] | BIT(LINE_RW);
-	ktime_t start = max(ktime_get(), bus->poll_at[chip]), next = start;
-	bool aimed = start == bus->poll_at[chip], missed = false;
-	s64 late;
-
-	while (transfer(bus, address, 0, next) & STATUS_BUSY && !bus->err) {
-		missed = true;
-
-		/* Only a poll that began after the timeout can prove it. */
-		if (next - start > BUSY_TIMEOUT_NS)
-			gpio_lcd_bus_fail(bus, -ETIMEDOUT,
-					  "chip %u stays busy: it is absent or unpowered, or DB7 is stuck high",
-					  chip);
-
-		/* Back off, so that a long wait is spent asleep. */
-		next = ktime_get();
-		late = next - start;
-		if (late > 4 * MIN_SLEEP_NS)
-			next += late >> 2;
-	}
-
-	if (missed)
-		bus->pace = min(bus->pace + PACE_STEP, PACE_FULL);
-	else if (aimed && bus->pace)
-		bus->pace--;
-
-	bus->ready_at[chip] = 0;
-	__clear_bit(chip, &bus->pollable);
-}
-
-/* Return: when @chips will all be ready; with @poll, ask those that can say. */
-static ktime_t ready_time(struct gpio_lcd_bus *bus, unsigned long chips, bool poll)
-{
-	unsigned int chip;
-	ktime_t ready = 0;
-
-	for_each_set_bit(chip, &chips, GPIO_LCD_MAX_CHIPS) {
-		if (poll && test_bit(chip, &bus->pollable))
-			poll_busy_flag(bus, chip);
-		ready = max(ready, bus->ready_at[chip]);
-	}
-	return ready;
-}
-
-static void mark_busy(struct gpio_lcd_bus *bus, unsigned long chips, u32 busy_ns)
-{
-	unsigned int chip;
-
-	for_each_set_bit(chip, &chips, GPIO_LCD_MAX_CHIPS) {
-		bus->ready_at[chip] = bus->hold_until + busy_ns;
-		bus->poll_at[chip] = bus->hold_until + (u64)busy_ns * bus->pace / PACE_FULL;
-	}
-	if (bus->lines.readable && !bus->blind)
-		bus->pollable |= chips;
-}
-
-static u8 access(struct gpio_lcd_bus *bus, unsigned long chips,
-		 unsigned long address, u8 value, u32 busy_ns)
-{
-	cond_resched();
-
-	/* Through an expander, asking takes longer than the longest answer. */
-	value = transfer(bus, address, value,
-			 ready_time(bus, chips, !bus->lines.slow));
-	mark_busy(bus, chips, busy_ns);
-	return value;
-}
-
-/**
- * gpio_lcd_bus_write() - send a byte as soon as its chips are ready
- * @bus: the bus
- * @chips: a bit for each chip; several only if gpio_lcd_bus_can_broadcast()
- * @reg: where the byte goes
- * @value: the byte
- * @busy_ns: how long it keeps a chip busy, at most
- */
-void gpio_lcd_bus_write(struct gpio_lcd_bus *bus, unsigned long chips,
-			enum gpio_lcd_register reg, u8 value, u32 busy_ns)
-{
-	access(bus, chips, address_of(bus, chips, reg), value, busy_ns);
-}
-EXPORT_SYMBOL_GPL(gpio_lcd_bus_write);
-
-/**
- * gpio_lcd_bus_write_blind() - send an instruction to chips in an unknown state
- * @bus: the bus
- * @chips: as for gpio_lcd_bus_write()
- * @value: the instruction; a 4-bit bus sends only its high nibble
- * @busy_ns: how long to leave the chips alone afterwards
- *
- * This is always one cycle, and the busy flag is read neither before nor after.
- */
-void gpio_lcd_bus_write_blind(struct gpio_lcd_bus *bus, unsigned long chips,
-			      u8 value, u32 busy_ns)
-{
-	cycle(bus, address_of(bus, chips, GPIO_LCD_INSTRUCTION) | value,
-	      ready_time(bus, chips, false));
-	mark_busy(bus, chips, busy_ns);
-	bus->pollable &= ~chips;
-}
-EXPORT_SYMBOL_GPL(gpio_lcd_bus_write_blind);
-
-/**
- * gpio_lcd_bus_read() - read a byte as soon as its chip is ready
- * @bus: the bus, which must be gpio_lcd_bus_readable()
- * @chip: the chip's number
- * @reg: where the byte comes from
- * @busy_ns: how long the read keeps the chip busy, at most
- *
- * Return: the byte, or the bus's error.
- */
-int gpio_lcd_bus_read(struct gpio_lcd_bus *bus, unsigned int chip,
-		      enum gpio_lcd_register reg, u32 busy_ns)
-{
-	u8 value;
-
-	if (WARN_ON_ONCE(!bus->lines.readable))
-		return -EPERM;
-
-	value = access(bus, BIT(chip), address_of(bus, BIT(chip), reg) | BIT(LINE_RW),
-		       0, busy_ns);
-	return bus->err ?: value;
-}
-EXPORT_SYMBOL_GPL(gpio_lcd_bus_read);
-
-/**
- * gpio_lcd_bus_begin() - forget the last error
- * @bus: the bus
- */
-void gpio_lcd_bus_begin(struct gpio_lcd_bus *bus)
-{
-	bool failed = bus->err;
-
-	bus->err = 0;
-	bus->blind = false;
-
-	/* Each write to a hung expander could take a whole I2C timeout. */
-	if (failed)
-		check_controller(bus);
-}
-EXPORT_SYMBOL_GPL(gpio_lcd_bus_begin);
-
-/**
- * gpio_lcd_bus_retry_blind() - forget the last error, and stop polling
- * @bus: the bus
- *
- * For finding out what is wrong, when it may be the busy flag or its line.
- * This lasts until gpio_lcd_bus_begin().
- */
-void gpio_lcd_bus_retry_blind(struct gpio_lcd_bus *bus)
-{
-	bus->err = 0;
-	bus->blind = true;
-	bus->pollable = 0;
-}
-EXPORT_SYMBOL_GPL(gpio_lcd_bus_retry_blind);
-
-/**
- * gpio_lcd_bus_finish() - wait until the chips have carried out all they got
- * @bus: the bus
- *
- * Return: 0, or the first error since gpio_lcd_bus_begin().
- */
-int gpio_lcd_bus_finish(struct gpio_lcd_bus *bus)
-{
-	wait_until(ready_time(bus, BIT(bus->lines.chips) - 1, true));
-
-	/* Rest with R/W low, so that noise on E cannot make a chip drive. */
 	if (bus->reading && !bus->err)
 		set_up(bus, bus->levels & ~BIT(LINE_RW));
-
-	check_controller(bus);
-	return bus->err;
 }
-EXPORT_SYMBOL_GPL(gpio_lcd_bus_finish);
 
 /**
  * gpio_lcd_bus_reset() - pulse the reset line, if there is one
@@ -491,59 +230,8 @@ void gpio_lcd_bus_park(struct gpio_lcd_bus *bus)
 }
 EXPORT_SYMBOL_GPL(gpio_lcd_bus_park);
 
-const char *gpio_lcd_bus_failure(const struct gpio_lcd_bus *bus)
+void gpio_lcd_cycles_init(struct gpio_lcd_bus *bus, enum gpio_lcd_family family)
 {
-	return bus->err ? bus->failure : NULL;
-}
-EXPORT_SYMBOL_GPL(gpio_lcd_bus_failure);
-
-unsigned int gpio_lcd_bus_width(const struct gpio_lcd_bus *bus)
-{
-	return bus->lines.wired & BIT(LINE_DB0) ? 8 : 4;
-}
-EXPORT_SYMBOL_GPL(gpio_lcd_bus_width);
-
-unsigned int gpio_lcd_bus_chips(const struct gpio_lcd_bus *bus)
-{
-	return bus->lines.chips;
-}
-EXPORT_SYMBOL_GPL(gpio_lcd_bus_chips);
-
-bool gpio_lcd_bus_readable(const struct gpio_lcd_bus *bus)
-{
-	return bus->lines.readable;
-}
-EXPORT_SYMBOL_GPL(gpio_lcd_bus_readable);
-
-bool gpio_lcd_bus_can_broadcast(const struct gpio_lcd_bus *bus)
-{
-	return !bus->lines.decoded;
-}
-EXPORT_SYMBOL_GPL(gpio_lcd_bus_can_broadcast);
-
-/**
- * devm_gpio_lcd_bus_get() - claim the lines that a device's node names
- * @dev: the panel's device
- * @family: its kind of controller
- *
- * Return: the bus, or an error pointer after a message naming the property.
- */
-struct gpio_lcd_bus *devm_gpio_lcd_bus_get(struct device *dev,
-					   enum gpio_lcd_family family)
-{
-	struct gpio_lcd_bus *bus;
-	int ret;
-
-	bus = devm_kzalloc(dev, sizeof(*bus), GFP_KERNEL);
-	if (!bus)
-		return ERR_PTR(-ENOMEM);
-
-	ret = gpio_lcd_lines_get(&bus->lines, dev, family);
-	if (ret)
-		return ERR_PTR(ret);
-
 	bus->timing = &timings[family];
 	bus->tick = measure_tick();
-	return bus;
 }
-EXPORT_SYMBOL_GPL(devm_gpio_lcd_bus_get);

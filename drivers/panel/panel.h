@@ -87,7 +87,6 @@ int devm_gpio_lcd_panel_start(struct gpio_lcd_panel *panel);
 void gpio_lcd_panel_kick(struct gpio_lcd_panel *panel);
 bool gpio_lcd_panel_request(struct gpio_lcd_panel *panel, enum gpio_lcd_update kind);
 int gpio_lcd_panel_sync(struct gpio_lcd_panel *panel, enum gpio_lcd_update kind);
-int gpio_lcd_panel_set_refresh(struct gpio_lcd_panel *panel, u32 ms);
 
 void gpio_lcd_panel_stop(struct gpio_lcd_panel *panel);
 void gpio_lcd_panel_suspend(struct gpio_lcd_panel *panel);
@@ -99,8 +98,13 @@ extern const struct attribute_group gpio_lcd_panel_group;
 int gpio_lcd_property_u32(struct device *dev, const char *name, u32 min, u32 max,
 			  u32 *value);
 
-int devm_gpio_lcd_light_init(struct gpio_lcd_light *light, struct device *dev);
 void gpio_lcd_light_switch(struct gpio_lcd_light *light, bool on);
+
+/* Between the files of panel/. */
+int gpio_lcd_worker_init(struct gpio_lcd_panel *panel);
+void gpio_lcd_worker_start(struct gpio_lcd_panel *panel);
+int gpio_lcd_panel_set_refresh(struct gpio_lcd_panel *panel, u32 ms);
+int devm_gpio_lcd_light_init(struct gpio_lcd_light *light, struct device *dev);
 void gpio_lcd_light_restore(struct gpio_lcd_light *light);
 
 #endif

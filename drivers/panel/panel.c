@@ -1,0 +1,130 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Setting a panel up from its node, and its power. */
+
+#include <linux/device.h>
+#include <linux/export.h>
+#include <linux/property.h>
+#include <linux/regulator/consumer.h>
+
+#include "panel.h"
+
+/**
+ * gpio_lcd_panel_suspend() - stop a panel and switch off its supply, if any
+ * @panel: the panel
+ */
+void gpio_lcd_panel_suspend(struct gpio_lcd_panel *panel)
+{
+	gpio_lcd_panel_stop(panel);
+
+	if (panel->powered) {
+		gpio_lcd_bus_park(panel->bus);
+		regulator_disable(panel->vdd);
+		panel->powered = false;
+	}
+}
+EXPORT_SYMBOL_GPL(gpio_lcd_panel_suspend);
+
+/**
+ * gpio_lcd_panel_resume() - power a panel, and have its worker initialise it
+ * @panel: the panel
+ *
+ * Return: 0, or the supply's error.
+ */
+int gpio_lcd_panel_resume(struct gpio_lcd_panel *panel)
+{
+	int ret;
+
+	if (panel->vdd && !panel->powered) {
+		ret = regulator_enable(panel->vdd);
+		if (ret) {
+			dev_err(panel->dev, "vdd-supply: cannot be enabled (%pe)\n",
+				ERR_PTR(ret));
+			return ret;
+		}
+		panel->powered = true;
+	}
+
+	gpio_lcd_worker_start(panel);
+	return 0;
+}
+EXPORT_SYMBOL_GPL(gpio_lcd_panel_resume);
+
+static void release_panel(void *panel)
+{
+	gpio_lcd_panel_suspend(panel);
+}
+
+/**
+ * devm_gpio_lcd_panel_start() - start the worker, until the device is unbound
+ * @panel: a panel whose update function is ready to be called
+ *
+ * Return: 0 or an error.
+ */
+int devm_gpio_lcd_panel_start(struct gpio_lcd_panel *panel)
+{
+	return gpio_lcd_panel_resume(panel) ?:
+	       devm_add_action_or_reset(panel->dev, release_panel, panel);
+}
+EXPORT_SYMBOL_GPL(devm_gpio_lcd_panel_start);
+
+/**
+ * gpio_lcd_property_u32() - read an optional number and check its range
+ * @dev: the device
+ * @name: the property
+ * @min: the least value allowed
+ * @max: the greatest
+ * @value: holds the default; one out of range makes the property required
+ *
+ * Return: 0, or -EINVAL after a message that says what is allowed.
+ */
+int gpio_lcd_property_u32(struct device *dev, const char *name, u32 min, u32 max,
+			  u32 *value)
+{
+	bool malformed = device_property_present(dev, name) &&
+			 (device_property_count_u32(dev, name) != 1 ||
+			  device_property_read_u32(dev, name, value));
+
+	if (malformed || *value < min || *value > max)
+		return dev_err_probe(dev, -EINVAL,
+				     "%s: needs one number from %u to %u\n",
+				     name, min, max);
+	return 0;
+}
+EXPORT_SYMBOL_GPL(gpio_lcd_property_u32);
+
+/**
+ * devm_gpio_lcd_panel_init() - claim all that the common properties name
+ * @panel: a zeroed panel
+ * @dev: its device
+ * @family: its kind of controller
+ * @update: the driver's half of the worker
+ *
+ * Return: 0, or an error after a message naming the property.
+ */
+int devm_gpio_lcd_panel_init(struct gpio_lcd_panel *panel, struct device *dev,
+			     enum gpio_lcd_family family,
+			     gpio_lcd_update_fn *update)
+{
+	int ret;
+
+	panel->dev = dev;
+	panel->update = update;
+
+	ret = gpio_lcd_worker_init(panel);
+	if (ret)
+		return ret;
+
+	if (device_property_present(dev, "vdd-supply")) {
+		panel->vdd = devm_regulator_get(dev, "vdd");
+		if (IS_ERR(panel->vdd))
+			return dev_err_probe(dev, PTR_ERR(panel->vdd),
+					     "vdd-supply: the regulator is not available\n");
+	}
+
+	panel->bus = devm_gpio_lcd_bus_get(dev, family);
+	if (IS_ERR(panel->bus))
+		return PTR_ERR(panel->bus);
+
+	return devm_gpio_lcd_light_init(&panel->light, dev);
+}
+EXPORT_SYMBOL_GPL(devm_gpio_lcd_panel_init);
