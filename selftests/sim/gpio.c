@@ -40,6 +40,10 @@ static void sim_gpio_write(u64 mask, u64 bits, u64 out, u64 in)
 
 static u64 sim_gpio_read(u64 mask)
 {
+	/* An output reads as it is driven, whatever a panel does. */
+	if (!(mask & ~READ_ONCE(sim_gpio_port.driven)))
+		return READ_ONCE(sim_gpio_latch);
+
 	guard(raw_spinlock_irqsave)(&sim_lock);
 	return sim_port_read(&sim_gpio_port, mask, ktime_get_ns());
 }

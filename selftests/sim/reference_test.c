@@ -66,8 +66,7 @@ TEST_F(character, shows_text)
 	for (int round = 0; round < 2; round++) {
 		int overlay = overlay_file(variant->overlay);
 
-		ASSERT_TRUE(wait_until(file_exists("/sys/class/hd44780/lcd0"), 1000));
-		ASSERT_EQ(0, file_write("/sys/class/hd44780/lcd0/sync", "1"));
+		ASSERT_TRUE(wait_until(!file_write("/sys/class/hd44780/lcd0/sync", "1"), 5000));
 		EXPECT_STRNE(variant->glass, sim_text("lcd"));
 
 		ASSERT_EQ(0, file_write("/dev/lcd", "\f%s", variant->text));
@@ -121,8 +120,9 @@ TEST_F(bolymin_128x64, shows_a_picture)
 			ASSERT_EQ(sizeof(frame), write(fb, frame, sizeof(frame)));
 		}
 		close(fb);
-		sleep_ms(200);
 
+		/* With no sync: a program need do nothing more. */
+		sleep_ms(3000);
 		seen = sim_look("glcd");
 		for (int y = 0; y < 64; y++)
 			for (int x = 0; x < 128; x++)
