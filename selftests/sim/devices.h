@@ -3,6 +3,7 @@
 #ifndef LCD_SIM_DEVICES_H
 #define LCD_SIM_DEVICES_H
 
+#include <linux/cleanup.h>
 #include <linux/debugfs.h>
 #include <linux/platform_device.h>
 #include <linux/seq_file.h>
@@ -12,6 +13,14 @@
 
 /* Guards every port and panel, and the list of panels. */
 extern raw_spinlock_t sim_lock;
+
+void sim_gpio_catch_up(void);
+
+/* Take the lock, and bring the panels up to the present. */
+DEFINE_LOCK_GUARD_0(sim,
+		    raw_spin_lock_irqsave(&sim_lock, _T->flags); sim_gpio_catch_up(),
+		    raw_spin_unlock_irqrestore(&sim_lock, _T->flags),
+		    unsigned long flags)
 
 /* A text file. Either operation may be missing; both get the file's data. */
 struct sim_file {

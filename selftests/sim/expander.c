@@ -52,7 +52,7 @@ static bool sim_expander_acknowledges(struct sim_expander *expander)
 {
 	struct sim_panel *panel;
 
-	guard(raw_spinlock_irqsave)(&sim_lock);
+	guard(sim)();
 	expander->transfers++;
 	if (expander->mute_in && !--expander->mute_in)
 		expander->mute = true;
@@ -80,7 +80,7 @@ static int sim_i2c_message(struct i2c_msg *msg)
 	for (int i = 0; i < msg->len; i++, us = 0) {
 		usleep_range(us + BYTE_US, us + BYTE_US);
 
-		guard(raw_spinlock_irqsave)(&sim_lock);
+		guard(sim)();
 		if (msg->flags & I2C_M_RD)
 			msg->buf[i] = sim_port_read(&expander->port, ALL_LINES, ktime_get_ns());
 		else
@@ -177,11 +177,11 @@ static int sim_expander_command(char *text, void *unused)
 	}
 
 	if (!strcmp(verb, "mute") || !strcmp(verb, "answer")) {
-		guard(raw_spinlock_irqsave)(&sim_lock);
+		guard(sim)();
 		expander->mute = !strcmp(verb, "mute") && !at;
 		expander->mute_in = at;
 	} else if (!strcmp(verb, "power-cut")) {
-		guard(raw_spinlock_irqsave)(&sim_lock);
+		guard(sim)();
 		sim_expander_power_cut(expander);
 	} else {
 		return sim_refuse("an expander takes mute, answer or power-cut, not '%s'", verb);
@@ -191,7 +191,7 @@ static int sim_expander_command(char *text, void *unused)
 
 static int sim_expander_show(struct seq_file *s, void *unused)
 {
-	guard(raw_spinlock_irqsave)(&sim_lock);
+	guard(sim)();
 	for (int i = 0; i < ARRAY_SIZE(sim_expanders); i++) {
 		const struct sim_expander *expander = &sim_expanders[i];
 
@@ -208,7 +208,7 @@ static struct sim_file sim_expander_file = {
 
 void sim_expander_reset(void)
 {
-	guard(raw_spinlock_irqsave)(&sim_lock);
+	guard(sim)();
 	for (int i = 0; i < ARRAY_SIZE(sim_expanders); i++) {
 		struct sim_expander *expander = &sim_expanders[i];
 

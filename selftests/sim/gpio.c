@@ -11,18 +11,48 @@
 struct sim_port sim_gpio_port;
 u64 sim_power_lines;		/* those that switch a panel's supply */
 
-static u64 sim_gpio_latch, sim_gpio_pull_up, sim_gpio_requested;
+static u64 sim_gpio_latch, sim_gpio_driven, sim_gpio_pull_up, sim_gpio_requested;
 
-static void sim_gpio_settle(u64 now)
+/*
+ * The simulator's instructions count as the host's time, so they would slow a
+ * driver and pad its waits. A write is therefore only logged, and the panels
+ * catch up when somebody looks at them or the log is full.
+ */
+static struct sim_gpio_entry {
+	u64 at, latch, driven;
+	bool atomic;
+} sim_gpio_log[16384];
+
+static unsigned int sim_gpio_logged;
+
+void sim_gpio_catch_up(void)
 {
 	struct sim_port *port = &sim_gpio_port;
-	u64 was = port->level;
 
-	port->strong = port->driven;
-	port->level = (sim_gpio_latch & port->driven) | (sim_gpio_pull_up & ~port->driven);
-	if (unlikely((was ^ port->level) & sim_power_lines))
-		sim_plug_power_changed(now);
-	sim_port_changed(port, now);
+	for (unsigned int i = 0; i < sim_gpio_logged; i++) {
+		const struct sim_gpio_entry *entry = &sim_gpio_log[i];
+		u64 was = port->level;
+
+		port->atomic_writes += entry->atomic;
+		port->driven = entry->driven;
+		port->strong = entry->driven;
+		port->level = (entry->latch & entry->driven) | (sim_gpio_pull_up & ~entry->driven);
+		if (unlikely((was ^ port->level) & sim_power_lines))
+			sim_plug_power_changed(entry->at);
+		sim_port_changed(port, entry->at);
+	}
+	sim_gpio_logged = 0;
+}
+
+/* The time is taken under sim_lock, so that the log is in order. */
+static void sim_gpio_log_write(bool atomic)
+{
+	u64 now = ktime_get_ns();
+
+	sim_gpio_log[sim_gpio_logged++] =
+		(struct sim_gpio_entry){ now, sim_gpio_latch, sim_gpio_driven, atomic };
+	if (unlikely(sim_gpio_logged == ARRAY_SIZE(sim_gpio_log)))
+		sim_gpio_catch_up();
 }
 
 /* Latch @bits on the lines in @mask, and turn the lines in @out and @in round. */
@@ -30,22 +60,25 @@ static void sim_gpio_write(u64 mask, u64 bits, u64 out, u64 in)
 {
 	bool atomic = !preemptible();
 
-	/* The time is taken under the lock, so that no interrupt can come between the two. */
 	guard(raw_spinlock_irqsave)(&sim_lock);
-	sim_gpio_port.atomic_writes += atomic;
 	sim_gpio_latch = (sim_gpio_latch & ~mask) | (bits & mask);
-	sim_gpio_port.driven = (sim_gpio_port.driven | out) & ~in;
-	sim_gpio_settle(ktime_get_ns());
+	sim_gpio_driven = (sim_gpio_driven | out) & ~in;
+	sim_gpio_log_write(atomic);
 }
 
 static u64 sim_gpio_read(u64 mask)
 {
+	u64 now;
+
 	/* An output reads as it is driven, whatever a panel does. */
-	if (!(mask & ~READ_ONCE(sim_gpio_port.driven)))
+	if (!(mask & ~READ_ONCE(sim_gpio_driven)))
 		return READ_ONCE(sim_gpio_latch);
 
+	/* The lines are sampled now, not after the catching up. */
 	guard(raw_spinlock_irqsave)(&sim_lock);
-	return sim_port_read(&sim_gpio_port, mask, ktime_get_ns());
+	now = ktime_get_ns();
+	sim_gpio_catch_up();
+	return sim_port_read(&sim_gpio_port, mask, now);
 }
 
 static u64 sim_gpio_bits(const unsigned long *bitmap)
@@ -97,13 +130,13 @@ static int sim_gpio_direction_input(struct gpio_chip *gc, unsigned int line)
 
 static int sim_gpio_get_direction(struct gpio_chip *gc, unsigned int line)
 {
-	return READ_ONCE(sim_gpio_port.driven) >> line & 1 ? GPIO_LINE_DIRECTION_OUT :
-							     GPIO_LINE_DIRECTION_IN;
+	return READ_ONCE(sim_gpio_driven) >> line & 1 ? GPIO_LINE_DIRECTION_OUT :
+							GPIO_LINE_DIRECTION_IN;
 }
 
 static int sim_gpio_request(struct gpio_chip *gc, unsigned int line)
 {
-	guard(raw_spinlock_irqsave)(&sim_lock);
+	guard(sim)();
 	sim_gpio_requested |= BIT_ULL(line);
 	return 0;
 }
@@ -111,7 +144,7 @@ static int sim_gpio_request(struct gpio_chip *gc, unsigned int line)
 /* The line keeps its direction and level. */
 static void sim_gpio_free(struct gpio_chip *gc, unsigned int line)
 {
-	guard(raw_spinlock_irqsave)(&sim_lock);
+	guard(sim)();
 	sim_gpio_requested &= ~BIT_ULL(line);
 }
 
@@ -166,17 +199,17 @@ struct platform_driver sim_gpio_driver = {
 /* Lines that nobody holds become inputs again, as at boot. */
 void sim_gpio_reset(void)
 {
-	guard(raw_spinlock_irqsave)(&sim_lock);
+	guard(sim)();
 	sim_gpio_pull_up = 0;
-	sim_gpio_port.driven &= sim_gpio_requested;
-	sim_gpio_settle(ktime_get_ns());
+	sim_gpio_driven &= sim_gpio_requested;
+	sim_gpio_log_write(false);
 }
 
 static int sim_gpio_show_lines(struct seq_file *s, void *unused)
 {
 	u64 level, driven;
 
-	scoped_guard(raw_spinlock_irqsave, &sim_lock) {
+	scoped_guard(sim) {
 		level = sim_gpio_port.level;
 		driven = sim_gpio_port.driven;
 	}
@@ -191,9 +224,9 @@ static int sim_gpio_set_pull_up(char *text, void *unused)
 	if (kstrtou64(text, 0, &mask))
 		return sim_refuse("'%s' is no mask of lines", text);
 
-	guard(raw_spinlock_irqsave)(&sim_lock);
+	guard(sim)();
 	sim_gpio_pull_up = mask;
-	sim_gpio_settle(ktime_get_ns());
+	sim_gpio_log_write(false);
 	return 0;
 }
 

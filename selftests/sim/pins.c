@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A panel's connector: turn edges into bus cycles, and time them. This runs
- * inside the host's GPIO calls and so counts as bus time. Keep it short.
+ * A panel's connector: turn edges into bus cycles, and time them. When the
+ * host reads the bus, this runs inside its GPIO call and counts as bus time.
  */
 #include <linux/bitops.h>
 #include <linux/kernel.h>

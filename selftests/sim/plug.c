@@ -52,7 +52,7 @@ static int sim_plug_report(struct seq_file *s, struct sim_plugged *plugged,
 	if (!seen)
 		return -ENOMEM;
 
-	scoped_guard(raw_spinlock_irqsave, &sim_lock)
+	scoped_guard(sim)
 		sim_panel_look(&plugged->panel, seen, ktime_get_ns());
 	report(s, seen);
 	kfree(seen);
@@ -83,7 +83,7 @@ static int sim_plug_show_violations(struct seq_file *s, void *data)
 {
 	struct sim_plugged *plugged = data;
 
-	guard(raw_spinlock_irqsave)(&sim_lock);
+	guard(sim)();
 	sim_report_tally(s, plugged->name, &plugged->panel.tally);
 	return 0;
 }
@@ -96,7 +96,7 @@ static int sim_plug_control(char *text, void *data)
 	if (!zero && strcmp(text, "forgive"))
 		return sim_refuse("control takes zero or forgive, not '%s'", text);
 
-	guard(raw_spinlock_irqsave)(&sim_lock);
+	guard(sim)();
 	if (zero)
 		sim_panel_zero(panel);
 	else
@@ -114,7 +114,7 @@ static int sim_plug_fault(char *text, void *data)
 	if (err)
 		return err;
 
-	guard(raw_spinlock_irqsave)(&sim_lock);
+	guard(sim)();
 	sim_fault_inject(panel, &fault, ktime_get_ns());
 	return 0;
 }
@@ -173,7 +173,7 @@ static int sim_plug_add(struct sim_plugged *plugged, char *text)
 	if (sim_plug_find(name))
 		return sim_refuse("'%s' is plugged already", name);
 
-	scoped_guard(raw_spinlock_irqsave, &sim_lock) {
+	scoped_guard(sim) {
 		sim_panel_attach(panel, port, sim_plug_has_power(spec), ktime_get_ns());
 		if (spec->pwm >= 0)
 			panel->backlight = sim_pwm_percent(spec->pwm);
@@ -204,7 +204,7 @@ static void sim_plug_remove(struct sim_plugged *plugged)
 	const struct sim_tally *tally = &plugged->panel.tally;
 
 	debugfs_remove(plugged->dir);
-	scoped_guard(raw_spinlock_irqsave, &sim_lock) {
+	scoped_guard(sim) {
 		list_del(&plugged->panel.on_port);
 		list_del(&plugged->link);
 	}
@@ -247,7 +247,7 @@ void sim_plug_power_off(void)
 
 	guard(mutex)(&sim_plug_mutex);
 	list_for_each_entry(plugged, &sim_plugged, link) {
-		scoped_guard(raw_spinlock_irqsave, &sim_lock)
+		scoped_guard(sim)
 			sim_panel_look(&plugged->panel, &seen, ktime_get_ns());
 		sim_report_power_off(plugged->name, &seen);
 	}

@@ -25,7 +25,7 @@ unsigned int sim_pwm_percent(unsigned int channel)
 static int sim_pwm_apply(struct pwm_chip *chip, struct pwm_device *pwm,
 			 const struct pwm_state *state)
 {
-	guard(raw_spinlock_irqsave)(&sim_lock);
+	guard(sim)();
 	sim_pwm_states[pwm->hwpwm] = *state;
 	sim_plug_pwm_changed(pwm->hwpwm);
 	return 0;
@@ -61,7 +61,7 @@ struct platform_driver sim_pwm_driver = {
 
 static int sim_pwm_show(struct seq_file *s, void *unused)
 {
-	guard(raw_spinlock_irqsave)(&sim_lock);
+	guard(sim)();
 	for (int i = 0; i < ARRAY_SIZE(sim_pwm_states); i++)
 		seq_printf(s, "pwm%d enabled=%d duty_ns=%llu period_ns=%llu\n", i,
 			   sim_pwm_states[i].enabled, sim_pwm_states[i].duty_cycle,
