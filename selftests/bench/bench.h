@@ -31,6 +31,7 @@ struct cost measure_once(void (*make)(int round), int round);
 struct cost measure(struct change change);
 void measure_idle(const char *name, const char *refresh_file);
 void measure_starvation(const char *name, void (*make)(int round));
+double measure_tenfold(void (*step)(int round), int steps, const char *refresh_file, bool cpu);
 void settle(void);
 void finish_panel(void);
 

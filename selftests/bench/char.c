@@ -9,6 +9,7 @@
 
 #define COLUMNS	20
 #define ROWS	4
+#define REFRESH	CHAR_SYSFS "refresh_interval_ms"
 
 static int lcd;
 static char screens[2][ROWS * (COLUMNS + 1)];
@@ -56,23 +57,21 @@ static void feed_and_repeat(int round)
 }
 
 /* Without waiting, a driver that merges changes would send next to nothing. */
-static void repaint_many(int count)
+static void repaint_and_wait(int round)
 {
-	for (int round = 1; round <= count; round++) {
-		repaint(round);
-		if (ours && file_write(CHAR_SYSFS "sync", "1"))
-			die("cannot sync");
-	}
+	repaint(round);
+	if (ours && file_write(CHAR_SYSFS "sync", "1"))
+		die("cannot sync");
 }
 
 /* Every write changes every cell, and none comes back to the screen of a moment ago. */
-static void flood(int count)
+static void flood(int round)
 {
 	static struct prng prng;
 	char screen[sizeof(*screens)];
 
 	memcpy(screen, screens[0], sizeof(screen));
-	while (count--) {
+	for (int i = 0; i < 1000; i++) {
 		for (char *cell = screen; *cell; cell++)
 			if (*cell != '\n')
 				*cell = '0' + (*cell - '0' + 1 + prng_below(&prng, 40)) % 42;
@@ -145,16 +144,13 @@ void bench_char(void)
 	report("char.feed-clears", cost.clears);
 
 	/* The counts are even, so that each run starts and ends on the same screen. */
-	cost = measure_once(repaint_many, 2);
-	report("char.tenfold", measure_once(repaint_many, 20).to_glass / cost.to_glass);
-	if (ours) {
-		cost = measure_once(flood, 2000);
-		report("char.tenfold-flood", measure_once(flood, 20000).cpu / cost.cpu);
-	}
+	report("char.tenfold", measure_tenfold(repaint_and_wait, 2, REFRESH, false));
+	if (ours)
+		report("char.tenfold-flood", measure_tenfold(flood, 2, REFRESH, true));
 
 	measure_starvation("char.starved", repaint);
 	close(lcd);
-	measure_idle("char", CHAR_SYSFS "refresh_interval_ms");
+	measure_idle("char", REFRESH);
 
 	start("clock=270000 rw=16" SIM_WIRING_4BIT, "",
 	      DTS_WIRING_4BIT "rw-gpios = <&gpio 16 0>; readable;");

@@ -11,6 +11,7 @@
 #define WIDTH	128
 #define HEIGHT	64
 #define FRAMES	8
+#define REFRESH	GRAPHIC_SYSFS "refresh_interval_ms"
 
 static int fb;
 static uint8_t *mapping;
@@ -85,13 +86,11 @@ static void scroll_up(int round)
 	show(frame(0) + 8 * row_size);
 }
 
-static void write_many(int count)
+static void write_and_wait(int round)
 {
-	for (int round = 0; round < count; round++) {
-		write_noise(round);
-		if (file_write(GRAPHIC_SYSFS "sync", "1"))
-			die("cannot sync");
-	}
+	write_noise(round);
+	if (file_write(GRAPHIC_SYSFS "sync", "1"))
+		die("cannot sync");
 }
 
 #define VIDEO_MS	400
@@ -146,7 +145,7 @@ void load_graphic_driver(void)
 
 void bench_graphic(void)
 {
-	struct cost cost, noise;
+	struct cost noise;
 
 	compose();
 	load_graphic_driver();
@@ -175,12 +174,10 @@ void bench_graphic(void)
 	if (ours) {
 		show_first(0);
 		settle();
-		cost = measure_once(write_many, 2);
-		report("graphic.tenfold", checked(measure_once(write_many, 20)).to_glass /
-					  cost.to_glass);
+		report("graphic.tenfold", measure_tenfold(write_and_wait, 2, REFRESH, false));
 	}
 
 	measure_starvation("graphic.starved", write_noise);
 	close(fb);
-	measure_idle("graphic", GRAPHIC_SYSFS "refresh_interval_ms");
+	measure_idle("graphic", REFRESH);
 }

@@ -117,6 +117,32 @@ struct cost measure(struct change change)
 	return median.cost;
 }
 
+static void (*tenfold_step)(int round);
+
+/* Looking makes the simulator catch up, so that short and long runs bear its work alike. */
+static void take_steps(int count)
+{
+	for (int round = 1; round <= count; round++) {
+		tenfold_step(round);
+		sim_counters(PANEL);
+	}
+}
+
+/* How many times the time, or the CPU time, that ten times the steps take. */
+double measure_tenfold(void (*step)(int round), int steps, const char *refresh_file, bool cpu)
+{
+	struct cost few, many;
+
+	/* Start the self-healing period again, so that it ends after both runs. */
+	if (ours && file_write(refresh_file, "%s", file_read(refresh_file)))
+		die("cannot write to %s", refresh_file);
+
+	tenfold_step = step;
+	few = measure_once(take_steps, steps);
+	many = measure_once(take_steps, 10 * steps);
+	return cpu ? many.cpu / few.cpu : many.blocked / few.blocked;
+}
+
 #define MINUTE_MS	60000
 
 static long long context_switches(void)
