@@ -191,7 +191,7 @@ FIXTURE_TEARDOWN(both) {}
 
 TEST_F_TIMEOUT(both, same_glass, 86400)
 {
-	unsigned int i, streams = 25 * fuzz_rounds();
+	unsigned int i, streams = fuzz_count(25);
 	struct result *stock = play_all("hd44780", streams);
 	struct result *ours = play_all("hd44780-gpio", streams);
 

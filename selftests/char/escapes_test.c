@@ -96,7 +96,7 @@ TEST_F_TIMEOUT(lcd, random_bytes_stay_on_the_screen, LONG_TEST)
 	int fd;
 
 	attach(8, 2);
-	for (round = 0; round < 100 * fuzz_rounds(); round++) {
+	for (round = 0; round < fuzz_count(100); round++) {
 		struct sim_hd44780_state state;
 
 		fd = open("/dev/lcd", O_WRONLY);

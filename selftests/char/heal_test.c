@@ -95,7 +95,7 @@ static void survive_faults(unsigned int faults, unsigned int first_line)
 	unsigned int i;
 
 	say("\e[LG1" HEART ";\e[LC\e[LR");
-	for (i = 0; i < faults * fuzz_rounds(); i++) {
+	for (i = 0; i < fuzz_count(faults); i++) {
 		char fault[32], text[16];
 		uint64_t deadline;
 

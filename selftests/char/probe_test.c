@@ -114,7 +114,7 @@ TEST_F_TIMEOUT(lcd, random_nodes_work_or_say_why_not, LONG_TEST)
 	struct prng prng = { fuzz_seed() };
 	unsigned int round, i, bound = 0;
 
-	for (round = 0; round < 40 * fuzz_rounds(); round++) {
+	for (round = 0; round < fuzz_count(40); round++) {
 		char body[1024] = "";
 
 		for (i = 0; i < ARRAY_SIZE(properties); i++) {

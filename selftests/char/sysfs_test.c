@@ -156,7 +156,7 @@ TEST_F_TIMEOUT(lcd, random_writes_succeed_or_change_nothing, LONG_TEST)
 
 	attach(16, 2);
 	read_settings(before, sizeof(before));
-	for (round = 0; round < 400 * fuzz_rounds(); round++) {
+	for (round = 0; round < fuzz_count(400); round++) {
 		const char *name = settings[prng_below(&prng, ARRAY_SIZE(settings))];
 		unsigned int parts = 1 + prng_below(&prng, 4);
 		char value[4096] = "";
@@ -180,7 +180,7 @@ TEST_F_TIMEOUT(lcd, random_writes_succeed_or_change_nothing, LONG_TEST)
 		taken += !ret;
 		memcpy(before, after, sizeof(after));
 	}
-	EXPECT_LT(50, taken);
+	EXPECT_LT(round / 8, taken);
 	EXPECT_EQ(0, sync_glass());
 }
 

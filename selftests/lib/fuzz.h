@@ -4,6 +4,7 @@
 #define LIB_FUZZ_H
 
 #include <stdlib.h>
+#include <unistd.h>
 
 static inline unsigned int fuzz_setting(const char *name)
 {
@@ -19,6 +20,12 @@ static inline unsigned int fuzz_seed(void)
 static inline unsigned int fuzz_rounds(void)
 {
 	return fuzz_setting("FUZZ_ROUNDS");
+}
+
+/* The rounds to run of a test that has @usual; fewer where sanitizers slow the kernel. */
+static inline unsigned int fuzz_count(unsigned int usual)
+{
+	return fuzz_rounds() * (access("/sys/kernel/debug/kmemleak", F_OK) ? usual : usual / 5);
 }
 
 #endif
