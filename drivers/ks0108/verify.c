@@ -123,6 +123,13 @@ void ks0108_report(struct ks0108 *lcd, const struct ks0108_verdict *verdict)
 	unsigned long faulty = verdict->silent ?: verdict->garbled;
 	unsigned int chip = faulty ? __ffs(faulty) : 0;
 
+	if (!faulty && !verdict->polarity)
+		return;
+
+	/* A bus that has failed waits for nothing, so let the good chips finish. */
+	if (gpio_lcd_bus_finish(bus) == -ETIMEDOUT)
+		gpio_lcd_bus_begin(bus);
+
 	if (verdict->silent == ks0108_all_chips(lcd))
 		gpio_lcd_bus_fail(bus, -ENXIO,
 				  "no chip answers: check power, reset, E, R/W and the data lines");
@@ -134,7 +141,7 @@ void ks0108_report(struct ks0108 *lcd, const struct ks0108_verdict *verdict)
 	else if (verdict->garbled)
 		gpio_lcd_bus_fail(bus, -EIO, "chip %u reads back wrong on DB%d: check that line",
 				  chip, ffs(verdict->bad_bits) - 1);
-	else if (verdict->polarity)
+	else
 		gpio_lcd_bus_fail(bus, -EIO,
 				  "the chips answer singly but not together: cs-gpios has the wrong polarity");
 }

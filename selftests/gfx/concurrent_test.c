@@ -2,7 +2,7 @@
 /*
  * Every interface at once, on cores that run in parallel.
  *
- * vm: cpus=2
+ * vm: cpus=4
  */
 
 #include <errno.h>

@@ -8,6 +8,7 @@
 
 #define DATA_LINES	(0xffULL << 32)
 #define RETRY_MS	1500
+#define EXPANDER_DRIVER	"/sys/bus/i2c/drivers/pcf857x"
 
 FIXTURE(faulty)
 {
@@ -162,8 +163,11 @@ TEST_F(faulty, an_expander_that_stops_answering_or_vanishes)
 	EXPECT_EQ(1, klog_count("works again"));
 	EXPECT_LE(before + 2 * 512, sim_expander_transfers(0x27));
 
-	ASSERT_EQ(0, run("cd /sys/bus/i2c/drivers/pcf857x && echo *-0027 >unbind"));
-	EXPECT_NE(0, rig_set(&self->rig, "reset", "1"));
+	/* The panel goes with the expander's driver, and comes back with it. */
+	ASSERT_EQ(0, file_write(EXPANDER_DRIVER "/unbind", "1-0027"));
+	EXPECT_NE(0, rig_sync(&self->rig));
+	ASSERT_EQ(0, file_write(EXPANDER_DRIVER "/bind", "1-0027"));
+	EXPECT_TRUE(wait_until(!rig_sync(&self->rig), 5000));
 }
 
 TEST_HARNESS_MAIN
