@@ -130,7 +130,9 @@ static const char *node(void)
 static void probe_and_draw(int round)
 {
 	overlay_dts("%s", node());
-	if (!wait_until((fb = open("/dev/fb1", O_RDWR)) >= 0, 1000))
+	wait_until(file_exists("/dev/fb1"), 1000);
+	fb = open("/dev/fb1", O_RDWR);
+	if (fb < 0)
 		die("cannot open /dev/fb1: %m");
 	show_first(0);
 }

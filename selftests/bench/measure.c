@@ -87,7 +87,9 @@ struct cost measure_once(void (*make)(int round), int round)
 
 static int compare(const void *a, const void *b)
 {
-	return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+	const double *left = a, *right = b;
+
+	return (*left > *right) - (*left < *right);
 }
 
 /* Each figure is a median, which a self-healing pass in one round does not move. */

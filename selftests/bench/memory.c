@@ -79,7 +79,7 @@ static long long large_allocations(void)
 	while ((line = strsep(&rest, "\n"))) {
 		long long pages, slabs;
 
-		if (sscanf(line, "%*s %*d %*d %*d %*d %lld : tunables %*d %*d %*d : slabdata %*d %lld",
+		if (sscanf(line, "%*s %*d %*d %*d %*d %lld :%*[^:]: slabdata %*d %lld",
 			   &pages, &slabs) == 2)
 			bytes -= pages * slabs * getpagesize();
 	}

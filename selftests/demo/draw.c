@@ -21,10 +21,13 @@ static void plot(int x, int y, double light)
 
 static void print(int left, int top, int scale, const char *text)
 {
-	for (; *text; text++, left += (ROM_WIDTH + 1) * scale)
+	for (; *text; text++, left += (ROM_WIDTH + 1) * scale) {
+		const uint8_t *rows = rom_glyph(*text);
+
 		for (int y = 0; y < ROM_HEIGHT * scale; y++)
 			for (int x = 0; x < ROM_WIDTH * scale; x++)
-				plot(left + x, top + y, rom_glyph(*text)[y / scale] << x / scale & 0x10);
+				plot(left + x, top + y, rows[y / scale] << x / scale & 0x10);
+	}
 }
 
 static void draw_ball(int centre_x, int centre_y, int radius)
@@ -37,7 +40,9 @@ static void draw_ball(int centre_x, int centre_y, int radius)
 				continue;
 			depth = sqrt(fmax(radius * radius - distance * distance, 0));
 			light = fmax(-0.5 * x - 0.55 * y + 0.67 * depth, 0) / radius;
-			plot(centre_x + x, centre_y + y, distance > radius - 0.5 ? 1 : light * light);
+			if (distance > radius - 0.5)
+				light = 1;
+			plot(centre_x + x, centre_y + y, light * light);
 		}
 	}
 }

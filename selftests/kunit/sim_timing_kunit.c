@@ -21,7 +21,7 @@ static const struct sheet {
 
 static void sheet_name(const struct sheet *sheet, char *name)
 {
-	snprintf(name, KUNIT_PARAM_DESC_SIZE, "%.*s", (int)strcspn(sheet->panel, " "), sheet->panel);
+	strscpy(name, sheet->panel, strcspn(sheet->panel, " ") + 1);
 }
 
 KUNIT_ARRAY_PARAM(sheet, sheets, sheet_name);

@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -23,7 +22,7 @@ int overlay_file(const char *path)
 }
 
 /* FNV-1a, to name the compiled overlay. */
-static uint64_t overlay_hash(const char *text)
+static unsigned long long overlay_hash(const char *text)
 {
 	uint64_t hash = 0xcbf29ce484222325;
 
@@ -41,7 +40,7 @@ char *overlay_compile(const char *fmt, ...)
 	text = vstrf(fmt, args);
 	va_end(args);
 
-	source = strf("/tmp/overlay-%016" PRIx64 ".dts", overlay_hash(text));
+	source = strf("/tmp/overlay-%016llx.dts", overlay_hash(text));
 	compiled = strf("%s.dtbo", source);
 	if (!file_exists(compiled) &&
 	    (file_write(source, "/dts-v1/;\n/plugin/;\n%s\n", text) ||

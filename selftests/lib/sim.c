@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -165,17 +164,16 @@ unsigned int sim_expander_transfers(unsigned int address)
 
 struct sim_line sim_line(unsigned int line)
 {
-	uint64_t level, driven;
+	unsigned long long level, driven;
 
-	if (sscanf(file_read(SIM_DIR "/lines"), "level %" SCNx64 " driven %" SCNx64,
-		   &level, &driven) != 2)
+	if (sscanf(file_read(SIM_DIR "/lines"), "level %llx driven %llx", &level, &driven) != 2)
 		die("cannot parse the lines");
 	return (struct sim_line){ level >> line & 1, driven >> line & 1 };
 }
 
 void sim_pull_up(uint64_t lines)
 {
-	sim_command(SIM_DIR "/pull_up", strf("%" PRIu64, lines));
+	sim_command(SIM_DIR "/pull_up", strf("%llu", (unsigned long long)lines));
 }
 
 struct sim_pwm sim_pwm(unsigned int channel)
@@ -184,7 +182,7 @@ struct sim_pwm sim_pwm(unsigned int channel)
 	struct sim_pwm pwm;
 	int enabled;
 
-	if (!line || sscanf(line, "%*s enabled=%d duty_ns=%" SCNu64 " period_ns=%" SCNu64,
+	if (!line || sscanf(line, "%*s enabled=%d duty_ns=%llu period_ns=%llu",
 			    &enabled, &pwm.duty_ns, &pwm.period_ns) != 3)
 		die("there is no PWM channel %u", channel);
 	pwm.enabled = enabled;

@@ -129,8 +129,8 @@ void sim_pull_up(uint64_t lines);
 
 struct sim_pwm {
 	bool enabled;
-	uint64_t duty_ns;
-	uint64_t period_ns;
+	__u64 duty_ns;
+	__u64 period_ns;
 };
 
 struct sim_pwm sim_pwm(unsigned int channel);

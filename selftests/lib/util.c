@@ -9,6 +9,9 @@
 
 #include "util.h"
 
+/* kmod's, not busybox's. */
+#define MODPROBE	"exec /usr/sbin/modprobe"
+
 void diagnose(const char *text)
 {
 	while (*text) {
@@ -34,7 +37,7 @@ char *vstrf(const char *fmt, va_list args)
 {
 	static __thread char *ring[64];
 	static __thread unsigned int next;
-	char **slot = &ring[next++ % (sizeof(ring) / sizeof(*ring))];
+	char **slot = &ring[next++ % ARRAY_SIZE(ring)];
 	char *text;
 
 	if (vasprintf(&text, fmt, args) < 0)
@@ -73,13 +76,13 @@ void modprobe(const char *module)
 
 	for (char *dash = dir; (dash = strchr(dash, '-'));)
 		*dash = '_';
-	if (access(dir, F_OK) && run("exec /usr/sbin/modprobe %s", module))
+	if (access(dir, F_OK) && run(MODPROBE " %s", module))
 		die("cannot load %s", module);
 }
 
 int modprobe_remove(const char *module)
 {
-	return run("exec /usr/sbin/modprobe -r %s", module);
+	return run(MODPROBE " -r %s", module);
 }
 
 uint64_t now_ns(void)

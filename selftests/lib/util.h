@@ -6,15 +6,13 @@
 #include <stdarg.h>
 #include <stdint.h>
 
-#ifndef __printf
-#define __printf(string, first) __attribute__((__format__(printf, string, first)))
-#endif
+#include <kselftest.h>
 
 /* Print each line of @text as a TAP diagnostic. */
 void diagnose(const char *text);
 
 /* Print a TAP diagnostic, and end the test as failed. */
-_Noreturn __printf(1, 2) void die(const char *fmt, ...);
+__noreturn __printf(1, 2) void die(const char *fmt, ...);
 
 /* Format a string of any length, which lasts as board.h says. */
 __printf(1, 2) char *strf(const char *fmt, ...);

@@ -25,7 +25,8 @@ static int take_lines(const char *chip, uint8_t levels)
 		.config = {
 			.flags = GPIO_V2_LINE_FLAG_OUTPUT,
 			.num_attrs = 1,
-			.attrs = { { { GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES, .values = levels }, 0xff } },
+			.attrs[0].attr = { GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES, .values = levels },
+			.attrs[0].mask = 0xff,
 		},
 	};
 	int fd = open(chip, O_RDWR);
@@ -112,7 +113,7 @@ TEST_F(sim, counters_and_files)
 	end = now_ns();
 	set(self->lines, LIGHT | RW, LIGHT | RW);
 
-	EXPECT_STREQ("Hi              \n                ", file_read(SIM_DIR "/panels/lcd/glass"));
+	EXPECT_STREQ(strf("%-16s\n%-16s", "Hi", ""), file_read(SIM_DIR "/panels/lcd/glass"));
 	EXPECT_EQ(100, sim_look("lcd").backlight);
 	EXPECT_TRUE(sim_line(3).level && sim_line(3).driven);
 

@@ -66,6 +66,11 @@ static bool sim_expander_acknowledges(struct sim_expander *expander)
 	return false;
 }
 
+static void sim_i2c_wait(unsigned int us)
+{
+	usleep_range(us, us + 1);
+}
+
 static int sim_i2c_message(struct i2c_msg *msg)
 {
 	struct sim_expander *expander = sim_expander_at(msg->addr);
@@ -73,12 +78,12 @@ static int sim_i2c_message(struct i2c_msg *msg)
 	unsigned int us = ADDRESS_US;
 
 	if (!answers || !msg->len) {
-		usleep_range(us, us);
+		sim_i2c_wait(us);
 		return answers ? 0 : -ENXIO;
 	}
 
 	for (int i = 0; i < msg->len; i++, us = 0) {
-		usleep_range(us + BYTE_US, us + BYTE_US);
+		sim_i2c_wait(us + BYTE_US);
 
 		guard(sim)();
 		if (msg->flags & I2C_M_RD)

@@ -38,7 +38,7 @@ TEST_F(hd44780, text_glyph_cursor_and_shift)
 	uint8_t dots[8];
 
 	ASSERT_EQ(0, file_write("/dev/lcd", "\e[LC\e[LG1040e0e0e1f000400;"
-				"\fHello\nfrom the stock\n\x01 21\xdf" "C\nlast"));
+				"\fHello\nfrom the stock\n\x01 21\337C\nlast"));
 	EXPECT_STREQ("Hello\nfrom the stock\n{01} 21{DF}C\nlast", sim_text("lcd"));
 	ASSERT_TRUE(sim_glyph("lcd", 2, 0, dots));
 	EXPECT_EQ(0, memcmp(bell, dots, sizeof(dots)));

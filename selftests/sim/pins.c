@@ -156,10 +156,11 @@ static void sim_pins_fall(struct sim_panel *panel, unsigned int e, u64 now)
 		return;
 	if (unlikely(strobe->struck))
 		sim_fault_disturb(panel, strobe->struck, now);
-	sim_for_each_chip(chip, panel, strobe->chips & ~panel->dead)
-		model->controller->end(chip, strobe->access,
-				       strobe->struck & BIT(chip->index) ? data ^ strobe->flip : data,
-				       now);
+	sim_for_each_chip(chip, panel, strobe->chips & ~panel->dead) {
+		u8 flip = strobe->struck & BIT(chip->index) ? strobe->flip : 0;
+
+		model->controller->end(chip, strobe->access, data ^ flip, now);
+	}
 }
 
 static void sim_pins_reset(struct sim_panel *panel, u64 now)

@@ -98,47 +98,50 @@ void sim_report_power_off(const char *name, const struct sim_snapshot *seen)
 		 seen->backlight, violations);
 }
 
-#define sim_report_field(s, from, field) \
-	seq_printf(s, "%s %llu\n", #field, (u64)(from)->field)
+/* A field goes by its name in snapshot.h: what follows the arrow. */
+#define sim_report_field(s, field) \
+	seq_printf(s, "%s %llu\n", strchr(#field, '>') + 1, (u64)(field))
 
 static void sim_report_hd44780(struct seq_file *s, const struct sim_hd44780_state *reg)
 {
-	sim_report_field(s, reg, address);
-	sim_report_field(s, reg, in_cgram);
-	sim_report_field(s, reg, shift);
-	sim_report_field(s, reg, increment);
-	sim_report_field(s, reg, shift_on_write);
-	sim_report_field(s, reg, display_on);
-	sim_report_field(s, reg, cursor_on);
-	sim_report_field(s, reg, blink_on);
-	sim_report_field(s, reg, eight_bit);
-	sim_report_field(s, reg, two_lines);
-	sim_report_field(s, reg, tall_font);
-	sim_report_field(s, reg, between_nibbles);
+	sim_report_field(s, reg->address);
+	sim_report_field(s, reg->in_cgram);
+	sim_report_field(s, reg->shift);
+	sim_report_field(s, reg->increment);
+	sim_report_field(s, reg->shift_on_write);
+	sim_report_field(s, reg->display_on);
+	sim_report_field(s, reg->cursor_on);
+	sim_report_field(s, reg->blink_on);
+	sim_report_field(s, reg->eight_bit);
+	sim_report_field(s, reg->two_lines);
+	sim_report_field(s, reg->tall_font);
+	sim_report_field(s, reg->between_nibbles);
 	seq_printf(s, "ddram %64phN%64phN\n", reg->ddram, reg->ddram + 64);
 	seq_printf(s, "cgram %64phN\n", reg->cgram);
 }
 
 static void sim_report_ks0108(struct seq_file *s, const struct sim_ks0108_state *reg)
 {
-	sim_report_field(s, reg, page);
-	sim_report_field(s, reg, column);
-	sim_report_field(s, reg, start_line);
-	sim_report_field(s, reg, display_on);
+	sim_report_field(s, reg->page);
+	sim_report_field(s, reg->column);
+	sim_report_field(s, reg->start_line);
+	sim_report_field(s, reg->display_on);
 	for (int page = 0; page < ARRAY_SIZE(reg->ram); page++)
 		seq_printf(s, "ram%d %64phN\n", page, reg->ram[page]);
 }
 
 void sim_report_state(struct seq_file *s, const struct sim_snapshot *seen)
 {
-	sim_report_field(s, seen, powered);
-	sim_report_field(s, seen, backlight);
-	sim_report_field(s, seen, disturbed);
-	sim_report_field(s, seen, armed);
+	const struct sim_glass *glass = &seen->glass;
+
+	sim_report_field(s, seen->powered);
+	sim_report_field(s, seen->backlight);
+	sim_report_field(s, seen->disturbed);
+	sim_report_field(s, seen->armed);
 	if (!seen->graphic) {
-		sim_report_field(s, &seen->glass, cursors);
-		sim_report_field(s, &seen->glass, cursor_row);
-		sim_report_field(s, &seen->glass, cursor_column);
+		sim_report_field(s, glass->cursors);
+		sim_report_field(s, glass->cursor_row);
+		sim_report_field(s, glass->cursor_column);
 	}
 
 	for (int chip = 0; chip < seen->chips; chip++) {
@@ -155,24 +158,24 @@ void sim_report_counters(struct seq_file *s, const struct sim_snapshot *seen)
 	const struct sim_counters *counters = &seen->counters;
 	u64 excused = 0;
 
-	sim_report_field(s, counters, cycles);
-	sim_report_field(s, counters, writes);
-	sim_report_field(s, counters, reads);
-	sim_report_field(s, counters, lost);
-	sim_report_field(s, counters, instructions);
-	sim_report_field(s, counters, data_bytes);
-	sim_report_field(s, counters, rw_rises);
-	sim_report_field(s, counters, clears);
-	sim_report_field(s, counters, display_offs);
-	sim_report_field(s, counters, resets);
-	sim_report_field(s, counters, garbage_shown);
-	sim_report_field(s, counters, backlight_changes);
-	sim_report_field(s, counters, port_writes);
-	sim_report_field(s, counters, atomic_writes);
-	sim_report_field(s, counters, faults);
-	sim_report_field(s, counters, fault_ns);
-	sim_report_field(s, counters, first_ns);
-	sim_report_field(s, counters, last_ns);
+	sim_report_field(s, counters->cycles);
+	sim_report_field(s, counters->writes);
+	sim_report_field(s, counters->reads);
+	sim_report_field(s, counters->lost);
+	sim_report_field(s, counters->instructions);
+	sim_report_field(s, counters->data_bytes);
+	sim_report_field(s, counters->rw_rises);
+	sim_report_field(s, counters->clears);
+	sim_report_field(s, counters->display_offs);
+	sim_report_field(s, counters->resets);
+	sim_report_field(s, counters->garbage_shown);
+	sim_report_field(s, counters->backlight_changes);
+	sim_report_field(s, counters->port_writes);
+	sim_report_field(s, counters->atomic_writes);
+	sim_report_field(s, counters->faults);
+	sim_report_field(s, counters->fault_ns);
+	sim_report_field(s, counters->first_ns);
+	sim_report_field(s, counters->last_ns);
 
 	for (int kind = 0; kind < SIM_VIOLATION_KINDS; kind++)
 		excused += seen->excused[kind];
