@@ -34,15 +34,16 @@ TEST_F_TIMEOUT(lcd, each_step_of_probe, LONG_TEST)
 			failures++;
 			ASSERT_FALSE(file_exists(LCD0));
 			ASSERT_FALSE(file_exists("/sys/class/backlight/lcd"));
-			if (!file_exists("/dev/lcd"))
-				continue;
-			set(DRIVER "bind", "lcd");
+			continue;
 		}
 		set(LCD0 "text", strf("step %d", step));
 		ASSERT_STREQ(strf("step %d", step), glass());
 		set(DRIVER "unbind", "lcd");
 	}
 	EXPECT_LT(20, failures);
+
+	set(DRIVER "bind", "lcd");
+	EXPECT_STREQ("whole", say("\fwhole"));
 }
 
 TEST_HARNESS_MAIN

@@ -87,11 +87,11 @@ static bool whole(const char *row)
 
 TEST_F_TIMEOUT(lcd, each_row_stays_whole, 600)
 {
-	int i;
+	unsigned int i;
 
 	attach_wired(20, 4, SIM_PANEL, DTS_PANEL);
 	start_writers();
-	for (i = 0; i < 300; i++) {
+	for (i = 0; i < fuzz_count(300); i++) {
 		char *text = file_read(LCD0 "text");
 
 		ASSERT_TRUE(whole(text) && whole(text + 21));
