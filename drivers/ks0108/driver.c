@@ -76,13 +76,17 @@ static void unregister_card(void *data)
 	ks0108_switch(lcd, false);
 }
 
-static int register_card(struct ks0108 *lcd, u32 width_mm, u32 height_mm)
+static int register_card(struct ks0108 *lcd)
 {
-	return drmm_mutex_init(&lcd->drm, &lcd->lock) ?:
-	       ks0108_kms_init(lcd, width_mm, height_mm) ?:
-	       devm_gpio_lcd_panel_start(&lcd->panel) ?:
-	       drm_dev_register(&lcd->drm, 0) ?:
-	       devm_add_action_or_reset(lcd->drm.dev, unregister_card, lcd) ?:
+	int ret = drm_dev_register(&lcd->drm, 0);
+
+	if (ret) {
+		/* DRM may leave this set, and would then warn as it frees the card. */
+		lcd->drm.registered = false;
+		return ret;
+	}
+
+	return devm_add_action_or_reset(lcd->drm.dev, unregister_card, lcd) ?:
 	       ks0108_fbdev_setup(&lcd->drm);
 }
 
@@ -116,7 +120,10 @@ static int ks0108_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	return register_card(lcd, width_mm, height_mm);
+	return drmm_mutex_init(&lcd->drm, &lcd->lock) ?:
+	       ks0108_kms_init(lcd, width_mm, height_mm) ?:
+	       devm_gpio_lcd_panel_start(&lcd->panel) ?:
+	       register_card(lcd);
 }
 
 /* The last picture stays: a halted Pi has power, and may have more to say. */
