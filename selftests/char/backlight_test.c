@@ -76,11 +76,11 @@ TEST_F(lcd, ignores_the_blanking_of_a_framebuffer)
 	int fd;
 
 	attach_gpio_light();
-	modprobe("vfb vfb_enable=1");
+	modprobe("ks0108-gpio");
+	overlay_node("graphic", "compatible = \"samsung,ks0108\";" DTS_WIRING_KS0108);
 	fd = open("/dev/fb0", O_RDWR);
-	ASSERT_LE(0, fd);
-	ioctl(fd, FBIOBLANK, FB_BLANK_UNBLANK);
-	ioctl(fd, FBIOBLANK, FB_BLANK_POWERDOWN);
+	ASSERT_EQ(0, ioctl(fd, FBIOBLANK, FB_BLANK_UNBLANK));
+	ASSERT_EQ(0, ioctl(fd, FBIOBLANK, FB_BLANK_POWERDOWN));
 	close(fd);
 	EXPECT_EQ(100, look().backlight);
 }
