@@ -86,7 +86,9 @@ static void poll_busy_flag(struct gpio_lcd_bus *bus, unsigned int chip)
 	else if (aimed && bus->pace)
 		bus->pace--;
 
-	bus->ready_at[chip] = 0;
+	/* After an error the flag says nothing, so the chip gets its full time. */
+	if (!bus->err)
+		bus->ready_at[chip] = 0;
 	__clear_bit(chip, &bus->pollable);
 }
 
