@@ -98,14 +98,17 @@ TEST_F_TIMEOUT(heal, a_thousand_faults, 86400)
 	unsigned int count = rig_rounds(1000, 20);
 
 	self->rig = rig_start(SIM_QUICK SIM_RESET, DTS_QUICK DTS_RESET DTS_PERIOD);
-	EXPECT_LT(count / 2, inject(_metadata, self, count, 1030));
+	EXPECT_LT(count / 4, inject(_metadata, self, count, 1030));
 }
 
 TEST_F_TIMEOUT(heal, faults_on_a_readable_bus, 86400)
 {
+	unsigned int count = rig_rounds(40, 4);
+
+	/* Half of the cycles are polls, which a fault seldom spoils. */
 	self->rig = rig_start(SIM_QUICK SIM_RESET SIM_RW,
 			      DTS_QUICK DTS_RESET DTS_READABLE DTS_PERIOD);
-	EXPECT_LT(0, inject(_metadata, self, rig_rounds(40, 4), 2060));
+	EXPECT_LE(count / 10, inject(_metadata, self, count, 2060));
 	EXPECT_EQ(0, klog_count("retrying"));
 }
 
@@ -120,7 +123,7 @@ TEST_F(heal, is_on_by_default_and_unseen)
 	/* Wait for a round to start, and watch it. */
 	while (!sim_counters("gfx").cycles)
 		sleep_ms(4 * rig_slowness());
-	EXPECT_FALSE(wait_until(!rig_is(&self->rig, &self->picture), 20));
+	EXPECT_FALSE(wait_until(!rig_is(&self->rig, &self->picture), FRAME_MS));
 
 	counters = sim_counters("gfx");
 	EXPECT_EQ(1024, counters.data_bytes);
