@@ -14,8 +14,8 @@
 #include "kselftest_harness.h"
 #include "rig.h"
 
-#define SIM_PANEL	SIM_QUICK SIM_ONE_CHIP SIM_RESET SIM_LIGHT
-#define DTS_PANEL	DTS_QUICK DTS_ONE_CHIP DTS_RESET DTS_LIGHT
+static const char sim_panel[] = SIM_QUICK SIM_ONE_CHIP SIM_RESET SIM_LIGHT;
+static const char dts_panel[] = DTS_QUICK DTS_ONE_CHIP DTS_RESET DTS_LIGHT;
 
 #define NEVER		1000000
 
@@ -100,9 +100,9 @@ TEST_F_TIMEOUT(allocation, each_step_of_probe, 86400)
 	struct rig rig;
 	bool bound;
 
-	rig_plug(SIM_PANEL);
+	rig_plug(sim_panel);
 	first = first_of_ours();
-	rig_node(DTS_PANEL);
+	rig_node(dts_panel);
 
 	ASSERT_EQ(0, emulate_fbdev(false));
 	EXPECT_LT(100, fail_each(_metadata, first));

@@ -12,10 +12,12 @@
 #include "kselftest_harness.h"
 #include "users.h"
 
+#define USERS (2 * USER_KINDS)
+
 FIXTURE(cores)
 {
 	struct rig rig;
-	pid_t users[2 * USER_KINDS];
+	pid_t users[USERS];
 };
 
 FIXTURE_SETUP(cores)
@@ -30,19 +32,19 @@ FIXTURE_TEARDOWN(cores)
 	EXPECT_EQ(0, board_teardown());
 }
 
-static void start_users(FIXTURE_DATA(cores) *self, unsigned int count)
+static void start_users(pid_t users[USERS], const struct rig *rig, unsigned int count)
 {
 	while (count--)
-		self->users[count] = user_start(&self->rig, count % USER_KINDS,
-						rig_slowness() * rig_slowness() * 5);
+		users[count] = user_start(rig, count % USER_KINDS,
+					  rig_slowness() * rig_slowness() * 5);
 }
 
-static void stop_users(FIXTURE_DATA(cores) *self)
+static void stop_users(pid_t users[USERS])
 {
 	unsigned int i;
 
-	for (i = 0; i < ARRAY_SIZE(self->users); i++)
-		user_stop(&self->users[i]);
+	for (i = 0; i < USERS; i++)
+		user_stop(&users[i]);
 }
 
 TEST_F_TIMEOUT(cores, the_glass_ends_as_the_framebuffer_does, 86400)
@@ -51,10 +53,10 @@ TEST_F_TIMEOUT(cores, the_glass_ends_as_the_framebuffer_does, 86400)
 	struct picture want = blank;
 	unsigned int x, y, pixel;
 
-	start_users(self, ARRAY_SIZE(self->users));
+	start_users(self->users, &self->rig, USERS);
 	while (sim_counters("gfx").data_bytes < 1024 * rig_rounds(20, 3))
 		sleep_ms(100);
-	stop_users(self);
+	stop_users(self->users);
 
 	rig_blank(&self->rig, false);
 	ASSERT_EQ(0, rig_set(&self->rig, "invert", "0"));
@@ -81,7 +83,7 @@ TEST_F_TIMEOUT(cores, unbinding_and_unloading_race_with_the_users, 86400)
 	int status;
 
 	for (round = 0; round < rig_rounds(5, 2); round++) {
-		start_users(self, USER_KINDS - round % USER_KINDS);
+		start_users(self->users, &self->rig, USER_KINDS - round % USER_KINDS);
 		sleep_ms(30);
 		ASSERT_EQ(0, file_write(DRIVER_DIR "/unbind", "gfx"));
 
@@ -92,7 +94,7 @@ TEST_F_TIMEOUT(cores, unbinding_and_unloading_race_with_the_users, 86400)
 					die("delete_module: %m");
 			_exit(0);
 		}
-		stop_users(self);
+		stop_users(self->users);
 		ASSERT_EQ(remover, waitpid(remover, &status, 0));
 		ASSERT_EQ(0, status);
 

@@ -54,15 +54,16 @@ static void change(struct picture *picture, struct prng *prng)
  * Each fault strikes at any cycle of a round of healing, or of an update, or between them.
  * Return how many had left the glass wrong when it was first looked at.
  */
-static unsigned int inject(struct __test_metadata *_metadata, FIXTURE_DATA(heal) *self,
+static unsigned int inject(struct __test_metadata *_metadata, const struct rig *rig,
 			   unsigned int count, unsigned int heal_cycles)
 {
+	struct picture picture = picture_noise(1);
 	struct prng prng = { fuzz_seed() };
 	unsigned int i, harmful = 0;
 	const char *fault;
 	uint64_t deadline;
 
-	ASSERT_EQ(0, rig_show(&self->rig, &self->picture));
+	ASSERT_EQ(0, rig_show(rig, &picture));
 	for (i = 0; i < count; i++) {
 		fault = random_fault(&prng);
 		switch (prng_below(&prng, 3)) {
@@ -74,8 +75,8 @@ static unsigned int inject(struct __test_metadata *_metadata, FIXTURE_DATA(heal)
 			break;
 		default:
 			sim_fault("gfx", "%s at=%u", fault, 1 + prng_below(&prng, 128));
-			change(&self->picture, &prng);
-			rig_write(&self->rig, &self->picture);
+			change(&picture, &prng);
+			rig_write(rig, &picture);
 		}
 
 		while (sim_look("gfx").armed)
@@ -83,9 +84,9 @@ static unsigned int inject(struct __test_metadata *_metadata, FIXTURE_DATA(heal)
 		deadline = sim_counters("gfx").fault_ns + PERIOD_MS * 1000000ULL;
 
 		sleep_ms(FRAME_MS);
-		harmful += !rig_is(&self->rig, &self->picture);
+		harmful += !rig_is(rig, &picture);
 		sleep_ms((deadline - now_ns()) / 1000000);
-		ASSERT_TRUE(rig_shows(&self->rig, &self->picture))
+		ASSERT_TRUE(rig_shows(rig, &picture))
 			TH_LOG("fault %u: %s", i, fault);
 	}
 	EXPECT_EQ(count, sim_counters("gfx").faults);
@@ -98,7 +99,7 @@ TEST_F_TIMEOUT(heal, a_thousand_faults, 86400)
 	unsigned int count = rig_rounds(1000, 20);
 
 	self->rig = rig_start(SIM_QUICK SIM_RESET, DTS_QUICK DTS_RESET DTS_PERIOD);
-	EXPECT_LT(count / 4, inject(_metadata, self, count, 1030));
+	EXPECT_LT(count / 4, inject(_metadata, &self->rig, count, 1030));
 }
 
 TEST_F_TIMEOUT(heal, faults_on_a_readable_bus, 86400)
@@ -108,7 +109,7 @@ TEST_F_TIMEOUT(heal, faults_on_a_readable_bus, 86400)
 	/* Half of the cycles are polls, which a fault seldom spoils. */
 	self->rig = rig_start(SIM_QUICK SIM_RESET SIM_RW,
 			      DTS_QUICK DTS_RESET DTS_READABLE DTS_PERIOD);
-	EXPECT_LE(count / 10, inject(_metadata, self, count, 2060));
+	EXPECT_LE(count / 10, inject(_metadata, &self->rig, count, 2060));
 	EXPECT_EQ(0, klog_count("retrying"));
 }
 

@@ -11,8 +11,8 @@
 #include "suspend.h"
 #include "users.h"
 
-#define SIM_PANEL SIM_QUICK SIM_ONE_CHIP SIM_RESET SIM_LIGHT
-#define DTS_PANEL DTS_QUICK DTS_ONE_CHIP DTS_RESET DTS_LIGHT
+static const char sim_panel[] = SIM_QUICK SIM_ONE_CHIP SIM_RESET SIM_LIGHT;
+static const char dts_panel[] = DTS_QUICK DTS_ONE_CHIP DTS_RESET DTS_LIGHT;
 
 FIXTURE(life)
 {
@@ -50,7 +50,7 @@ TEST_F(life, open_files_outlast_the_device)
 	char *map;
 
 	for (removal = 0; removal < 2; removal++) {
-		self->rig = rig_start(SIM_PANEL, DTS_PANEL);
+		self->rig = rig_start(sim_panel, dts_panel);
 		fb = rig_open(self->rig.fb);
 		map = rig_map(&self->rig);
 		sync = open(rig_path(&self->rig, "sync"), O_WRONLY);
@@ -74,7 +74,7 @@ TEST_F(life, open_files_outlast_the_device)
 		EXPECT_EQ(0, sim_counters("gfx").cycles);
 
 		if (removal)
-			rig_node(DTS_PANEL);
+			rig_node(dts_panel);
 		else
 			file_write(DRIVER_DIR "/bind", "gfx");
 		EXPECT_TRUE(works(&self->rig, &self->noise));
@@ -99,7 +99,7 @@ TEST_F(life, a_framebuffer_that_was_mapped_can_be_freed)
 {
 	void *map;
 
-	self->rig = rig_start(SIM_PANEL, DTS_PANEL);
+	self->rig = rig_start(sim_panel, dts_panel);
 	map = rig_map(&self->rig);
 	picture_draw(&self->noise, map, 64, 32, 256);
 	munmap(map, self->rig.size);
@@ -114,7 +114,7 @@ TEST_F(life, suspend_cuts_the_power_and_resume_restores_the_picture)
 	struct sim_counters counters;
 
 	overlay_dts(DTS_REGULATOR);
-	self->rig = rig_start(SIM_PANEL SIM_POWER, DTS_PANEL DTS_POWER);
+	self->rig = rig_start(strf("%s" SIM_POWER, sim_panel), strf("%s" DTS_POWER, dts_panel));
 	ASSERT_EQ(0, rig_show(&self->rig, &self->noise));
 	sim_zero("gfx");
 
@@ -134,7 +134,7 @@ TEST_F(life, suspend_cuts_the_power_and_resume_restores_the_picture)
 
 TEST_F(life, a_blanked_panel_stays_dark_across_suspend)
 {
-	self->rig = rig_start(SIM_PANEL, DTS_PANEL);
+	self->rig = rig_start(sim_panel, dts_panel);
 	rig_blank(&self->rig, true);
 	suspend();
 	ASSERT_EQ(0, rig_sync(&self->rig));
@@ -148,7 +148,7 @@ TEST_F_TIMEOUT(life, any_order, 86400)
 	struct prng prng = { fuzz_seed() };
 	pid_t users[USER_KINDS] = {};
 
-	self->rig = rig_start(SIM_PANEL, DTS_PANEL);
+	self->rig = rig_start(sim_panel, dts_panel);
 	for (step = 0; step < rig_rounds(150, 50); step++) {
 		switch (prng_below(&prng, 8)) {
 		case 0:
@@ -173,7 +173,7 @@ TEST_F_TIMEOUT(life, any_order, 86400)
 			break;
 		default:
 			modprobe("ks0108-gpio");
-			self->rig.overlay = self->rig.overlay ?: rig_node(DTS_PANEL);
+			self->rig.overlay = self->rig.overlay ?: rig_node(dts_panel);
 			file_write(DRIVER_DIR "/bind", "gfx");
 			ASSERT_TRUE(rig_find(&self->rig, "gfx"));
 			for (kind = 0; kind < USER_KINDS; kind++)
@@ -191,7 +191,7 @@ TEST_F_TIMEOUT(life, any_order, 86400)
 	unload();
 	ASSERT_FALSE(file_exists(DRIVER_DIR));
 	modprobe("ks0108-gpio");
-	rig_node(DTS_PANEL);
+	rig_node(dts_panel);
 	EXPECT_TRUE(works(&self->rig, &self->noise));
 }
 

@@ -174,7 +174,7 @@ TEST_F_TIMEOUT(input, a_random_sysfs_value_is_taken_whole_or_not_at_all, 86400)
 		for (n = 1 + prng_below(&prng, 3); n; n--)
 			strcat(text, pieces[prng_below(&prng, ARRAY_SIZE(pieces))]);
 
-		strcpy(before, file_read(rig_path(&self->rig, file[0])));
+		snprintf(before, sizeof(before), "%s", file_read(rig_path(&self->rig, file[0])));
 		err = rig_set(&self->rig, file[0], text);
 		if (text[strlen(text) - 1] == '\n')
 			text[strlen(text) - 1] = '\0';

@@ -150,10 +150,10 @@ TEST_F(wiring, two_panels_at_once)
 	int i;
 
 	sim_plug("other", "model=ks0108 size=192x64 data=0,1,2,3,4,5,6,7 rs=8 e=9 cs=10,11,12");
-	overlay_node("other", "compatible = \"samsung,ks0108\";"
-		     "data-gpios = <&gpio 0 0>, <&gpio 1 0>, <&gpio 2 0>, <&gpio 3 0>,"
-		     "<&gpio 4 0>, <&gpio 5 0>, <&gpio 6 0>, <&gpio 7 0>;"
-		     "rs-gpios = <&gpio 8 0>; enable-gpios = <&gpio 9 0>;"
+	overlay_node("other", "compatible = \"samsung,ks0108\";\n"
+		     "data-gpios = <&gpio 0 0>, <&gpio 1 0>, <&gpio 2 0>, <&gpio 3 0>,\n"
+		     "<&gpio 4 0>, <&gpio 5 0>, <&gpio 6 0>, <&gpio 7 0>;\n"
+		     "rs-gpios = <&gpio 8 0>; enable-gpios = <&gpio 9 0>;\n"
 		     "cs-gpios = <&gpio 10 0>, <&gpio 11 0>, <&gpio 12 0>;");
 	ASSERT_TRUE(rig_find(&rigs[1], "other"));
 

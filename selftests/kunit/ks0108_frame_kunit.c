@@ -96,7 +96,7 @@ static void bright_pixels_are_driven(struct kunit *test)
 		put(b, 9, 5, cases[i].pixel);
 		ks0108_frame_draw(&b->frame, &b->image, &everything);
 		KUNIT_EXPECT_EQ_MSG(test, b->frame.columns[KS0108_DITHER_NONE][9],
-				    cases[i].driven ? BIT_ULL(5) : 0, "case %d", i);
+				    (u64)cases[i].driven << 5, "pixel %#x", cases[i].pixel);
 		KUNIT_EXPECT_EQ(test, count_dots(b, KS0108_DITHER_NONE), cases[i].driven);
 		put(b, 9, 5, 0);
 	}
