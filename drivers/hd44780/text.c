@@ -25,14 +25,16 @@ static bool rows_valid(unsigned int rows, const char *buf, size_t len)
 	size_t i;
 
 	for (i = 0; i < len; i++) {
-		if (!rows || buf[i] == '\e' || buf[i] == '\f' || buf[i] == '\b')
+		if (buf[i] == '\n') {
+			if (rows)
+				rows--;
+		} else if (buf[i] == '\r') {
+			/* A shell's $(...) takes the last LF from CR LF text. */
+			if (i + 1 < len && buf[i + 1] != '\n')
+				return false;
+		} else if (!rows || buf[i] == '\e' || buf[i] == '\f' || buf[i] == '\b') {
 			return false;
-
-		/* A shell's $(...) takes the last LF from CR LF text. */
-		if (buf[i] == '\r' && i + 1 < len && buf[i + 1] != '\n')
-			return false;
-		if (buf[i] == '\n')
-			rows--;
+		}
 	}
 	return true;
 }

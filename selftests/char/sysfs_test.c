@@ -21,7 +21,7 @@ static void read_settings(char *all, size_t size)
 TEST_F(lcd, text_replaces_the_screen)
 {
 	attach(8, 2);
-	set(LCD0 "text", "one\r\ntwo\r\n");
+	set(LCD0 "text", "one\r\ntwo\r\n\r\n\n");
 	EXPECT_STREQ("one\ntwo", glass());
 	EXPECT_STREQ(strf("%-8s\n%-8s", "one", "two"), file_read(LCD0 "text"));
 
