@@ -148,7 +148,7 @@ static struct result *play_all(const char *module, unsigned int streams)
 
 		sim_plug("lcd", "model=hd44780u clock=350000 warm backlight=5 size=%ux%u %s",
 			 size->columns, size->rows, size->sim);
-		overlay_node("lcd", "%s %s display-width-chars = <%u>; display-height-chars = <%u>;",
+		overlay_node("lcd", "%s%s display-width-chars = <%u>; display-height-chars = <%u>;",
 			     "compatible = \"hit,hd44780\"; backlight-gpios = <&gpio 5 0>;",
 			     size->dts, size->columns, size->rows);
 
