@@ -3,7 +3,7 @@
 # shellcheck shell=dash disable=SC2317,SC2086
 # The udev and modprobe rules, under the real udev. Nothing here loads our
 # modules: udev must. The install tests run the first case on what they installed.
-# vm: rootfs=udev kernel=plain
+# vm: rootfs=udev
 
 # shellcheck source=selftests/tools/cases.sh
 . /tests/tools/cases.sh
@@ -46,6 +46,7 @@ after_boot_a_member_of_video_uses_both_panels() {
 	/lib/systemd/systemd-udevd --daemon 2>/tmp/udevd.log
 	udevadm trigger --action=add --subsystem-match=platform --sysname-match='*-lcd'
 	udevadm settle
+	console_off
 
 	as member 'printf "\fHello" >/dev/lcd && lcdctl row 1 world'
 	shows c 'Hello|world'

@@ -2,7 +2,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash disable=SC1091
 # The shell library, on mainline's hd44780.
-# vm: kernel=plain
 . /tests/ktap_helpers.sh
 . /tests/lib/board.sh
 

@@ -40,6 +40,11 @@ shows() {
 	same "$(sim_text "$1" | tr '\n' '|')" "$2|"
 }
 
+# The only framebuffer gets the console, whose cursor would blink through a picture.
+console_off() {
+	echo 0 >/sys/class/vtconsole/vtcon1/bind
+}
+
 # Each argument is a command. It fails as soon as any command in it does.
 run_cases() {
 	local case status

@@ -2,7 +2,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash disable=SC2317,SC2086
 # lcdctl through the real drivers, checked on the simulated glass.
-# vm: kernel=plain
 
 # shellcheck source=selftests/tools/cases.sh
 . /tests/tools/cases.sh
@@ -26,6 +25,7 @@ graphic() {
 	sim_plug g model=ks0108 size=128x64 $WIRED_KS0108 ${1-}
 	modprobe ks0108-gpio
 	overlay_node graphic-lcd "$DTS_KS0108 ${2-}"
+	console_off
 }
 
 # The graphic panel shows what the preview of this command does.
