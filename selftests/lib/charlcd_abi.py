@@ -54,8 +54,9 @@ def check(version: str) -> None:
     copies = "".join(f"real->{op} = ours->{op};"
                      for op in FIELDS["charlcd_ops"].split())
     void = "charlcd_alloc(void)" in real.read_text()
-    compile_c(f'#include "{real}"\n#if 1\n'
-              + ops[0].replace("charlcd_ops", "our_ops") + text[ops.end():]
+    prototypes = text[ops.end():text.rindex("#endif")]
+    compile_c(f'#include "{real}"\n'
+              + ops[0].replace("charlcd_ops", "our_ops") + prototypes
               + "void f(struct charlcd_ops *real, struct our_ops *ours)"
               + f"{{ {copies} }}",
               *(["-DHAVE_CHARLCD_ALLOC_VOID"] if void else []))
