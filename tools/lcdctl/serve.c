@@ -3,6 +3,7 @@
 
 #include <fcntl.h>
 #include <grp.h>
+#include <libgen.h>
 #include <signal.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
@@ -31,6 +32,19 @@ static void check_link(const char *link)
 	if (!lstat(link, &file) && !link_starts_with(link, PTY_DIRECTORY, false))
 		errx(EXIT_FAILURE, "%s exists, and is no link to a pty; choose another --link",
 		     link);
+}
+
+/* See fs.protected_symlinks, which Debian sets. */
+static void warn_of_shared_directory(const char *link)
+{
+	const mode_t shared = S_ISVTX | S_IWOTH;
+	char *directory = dirname(strdupa(link));
+	struct stat file;
+
+	if (!stat(directory, &file) && (file.st_mode & shared) == shared &&
+	    file.st_uid != geteuid())
+		warnx("other users, even root, cannot follow your link in %s; choose another --link",
+		      directory);
 }
 
 static void make_link(const char *link, const char *target)
@@ -128,6 +142,7 @@ void command_serve(const struct request *request)
 	int pty;
 
 	check_link(request->link);
+	warn_of_shared_directory(request->link);
 
 	/* At boot, udev may be yet to grant the panel to its group. */
 	if (!port_open(&port, &request->panel, request->protocol, request->encoding, signals) &&
