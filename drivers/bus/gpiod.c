@@ -49,6 +49,7 @@ static const struct bus_timing timings[] = {
  * @tick: an upper bound on the resolution of ktime_get(), in ns
  * @can_get: E's controller can be read; some have outputs only
  * @rs_echoes: RS is on an expander, can be an input, and reads back as it is driven
+ * @rs_adrift: RS was made an input, and is not yet an output again
  * @levels: what the lines were last set to
  * @stale: lines that may not be at @levels
  * @reading: the data lines are inputs
@@ -63,6 +64,7 @@ struct gpiod_bus {
 	u32 tick;
 	bool can_get;
 	bool rs_echoes;
+	bool rs_adrift;
 	unsigned long levels;
 	unsigned long stale;
 	bool reading;
@@ -242,9 +244,18 @@ static int check_controller(struct gpiod_bus *g)
 /* Make RS an input for a moment. E is low, so no chip minds. */
 static int release_rs(struct gpiod_bus *g)
 {
-	struct gpio_desc *rs = g->lines.desc[LINE_RS];
+	int ret = gpiod_direction_input(g->lines.desc[LINE_RS]);
 
-	return gpiod_direction_input(rs) ?: gpiod_direction_output(rs, g->levels >> LINE_RS & 1);
+	g->rs_adrift = !ret;
+	return ret;
+}
+
+/* Until this has succeeded, newer kernels refuse every write that includes RS. */
+static void retake_rs(struct gpiod_bus *g)
+{
+	if (g->rs_adrift &&
+	    !check(g, gpiod_direction_output(g->lines.desc[LINE_RS], g->levels >> LINE_RS & 1)))
+		g->rs_adrift = false;
 }
 
 /*
@@ -254,11 +265,15 @@ static int release_rs(struct gpiod_bus *g)
  */
 static void restore_expander(struct gpiod_bus *g)
 {
+	retake_rs(g);
+	if (g->err)
+		return;
+
 	set_up(g, g->levels & ~LINES_E);
 	drive_rs(g, false);
 	drive_rs(g, true);
-	if (!g->err)
-		check(g, release_rs(g));
+	if (!g->err && !check(g, release_rs(g)))
+		retake_rs(g);
 }
 
 static int gpiod_bus_begin(struct gpio_lcd_bus *bus, bool doubt)
@@ -372,6 +387,7 @@ struct gpio_lcd_bus *gpio_lcd_gpiod_bus(struct device *dev, const struct gpio_lc
 	if (gpiod_cansleep(rs)) {
 		drive_rs(g, true);
 		g->rs_echoes = gpiod_get_raw_value_cansleep(rs) > 0 && !release_rs(g);
+		retake_rs(g);
 	}
 	return &g->bus;
 }

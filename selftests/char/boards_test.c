@@ -186,4 +186,23 @@ TEST_F(kit, unplugging_loses_no_text)
 	EXPECT_EQ(0, sync_glass());
 }
 
+/* Healing and a reset first make RS an input and an output again. A fault may come in between. */
+TEST_F_TIMEOUT(lcd, an_expander_refuses_each_byte_before_the_first_cycle, LONG_TEST)
+{
+	modprobe("pinctrl-mcp23s08_i2c");
+	sim_plug("lcd", "model=ks0066 size=16x2 " SIM_WIRING_MCP23008);
+	overlay_dts(DTS_MCP("mcp23008") NODE("hit,hd44780u", DTS_WIRING_MCP23008));
+	set(LCD0 "refresh_interval_ms", "0");
+	set(LCD0 "text", "kept");
+	ASSERT_STREQ("kept", glass());
+
+	for (unsigned int at = 1; at <= 20; at++) {
+		sim_expander(0x20, "nak at=%u", at);
+		file_write(LCD0 "reset", "1");
+		ASSERT_EQ(0, file_write(LCD0 "reset", "1"))
+			TH_LOG("after a refusal of byte %u", at);
+		ASSERT_STREQ("kept", glass());
+	}
+}
+
 TEST_HARNESS_MAIN
