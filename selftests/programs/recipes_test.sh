@@ -25,7 +25,7 @@ framed() {
 in_python() {
 	plug_graphic
 	follow "$1"
-	block "$1" python | python3
+	block "$1" python | typed python3
 	soon framed
 }
 

@@ -18,12 +18,13 @@ start_systemd() {
 
 	install -D -m 644 -t /usr/lib/systemd/system $HERE/serve/*.service
 	install -D -m 644 -t /usr/share/gpio-lcd/examples $HERE/serve/*.conf
-	mkdir -p /etc/systemd/system /run/lock /var/tmp /dev/pts /dev/shm
+	mkdir -p /etc/systemd/system /run/lock /var/tmp /dev/shm
+	rmdir /var/run /var/lock
 	ln -s /run /run/lock /var
 	printf '[Unit]\nDefaultDependencies=no\n' | tee /etc/systemd/system/sysinit.target \
 		>/etc/systemd/system/basic.target
 	echo 0123456789abcdef0123456789abcdef >/etc/machine-id
-	mount -t devpts -o gid=5,mode=620 devpts /dev/pts
+	install -d -m 2750 -g video /run/log/journal
 	echo '127.0.0.1 localhost' >/etc/hosts
 	printf '[Journal]\nReadKMsg=no\n' >/etc/systemd/journald.conf
 
@@ -53,7 +54,7 @@ lcdproc_recipe() {
 	stop_afterwards lcdproc lcd-serve@lcd0
 	follow LCDproc
 	sleep 1
-	follow LCDproc 2
+	follow LCDproc 2 &
 	soon matches '^CPU .*\|U.*S.*N.*I'
 }
 
@@ -130,7 +131,7 @@ python_table() {
 
 	lcdctl print old
 	while read -r call <&3 && read -r check <&4; do
-		{ block Python python; printf '%s\n' "$call"; } | python3 -S
+		{ block Python python; printf '%s\n' "$call"; } | typed 'python3 -S'
 		echo 1 >/sys/class/hd44780/lcd0/sync
 		eval "$check"
 	done 3<calls 4<checks
