@@ -5,6 +5,7 @@
 #include <linux/err.h>
 #include <linux/export.h>
 #include <linux/gpio/consumer.h>
+#include <linux/gpio/driver.h>
 #include <linux/property.h>
 
 #include "lines.h"
@@ -38,11 +39,25 @@ static int claim_failed(struct device *dev, const char *name, int index, int err
 			     cause);
 }
 
+/*
+ * Have the panel unbound before the expander of @desc goes. In many kernels,
+ * fw_devlink misses an expander that comes in the same overlay as the panel.
+ */
+static int depend_on_expander(struct device *dev, struct gpio_desc *desc)
+{
+	struct gpio_chip *chip = gpiod_to_chip(desc);
+
+	if (!chip || !chip->parent || !chip->parent->driver)
+		return 0;
+
+	return device_link_add(dev, chip->parent, DL_FLAG_AUTOPROBE_CONSUMER) ? 0 : -ENOMEM;
+}
+
 static int claim_lines(struct gpio_lcd_lines *lines, struct device *dev,
 		       const char *name, unsigned int first, int count)
 {
 	struct gpio_desc *desc;
-	int i;
+	int i, ret;
 
 	for (i = 0; i < count; i++) {
 		desc = devm_gpiod_get_index(dev, name, i, GPIOD_OUT_LOW);
@@ -51,8 +66,13 @@ static int claim_lines(struct gpio_lcd_lines *lines, struct device *dev,
 
 		lines->desc[first + i] = desc;
 		lines->wired |= BIT(first + i);
-		if (gpiod_cansleep(desc))
-			lines->slow = true;
+		if (!gpiod_cansleep(desc))
+			continue;
+
+		lines->slow = true;
+		ret = depend_on_expander(dev, desc);
+		if (ret)
+			return ret;
 	}
 	return 0;
 }

@@ -350,10 +350,6 @@ struct gpio_lcd_bus *gpio_lcd_pcf8574_bus(struct device *dev, const struct gpio_
 	if (!pcf)
 		return NULL;
 
-	/* This unbinds the panel before its expander, even without fw_devlink. */
-	if (!device_link_add(dev, &pcf->client->dev, DL_FLAG_AUTOPROBE_CONSUMER))
-		return ERR_PTR(-ENOMEM);
-
 	p = devm_kzalloc(dev, sizeof(*p), GFP_KERNEL);
 	if (!p)
 		return ERR_PTR(-ENOMEM);

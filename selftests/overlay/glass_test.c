@@ -211,6 +211,10 @@ TEST_F(picture, shows)
 	apply(variant->overlay);
 	draw(1, sim_look("lcd").width);
 	EXPECT_EQ(0, wrong_dots("lcd", 1));
+
+	/* An expander's node goes first, but the panel must let go before it does. */
+	overlay_remove_all();
+	EXPECT_FALSE(sim_look("lcd").ks0108[0].display_on);
 }
 
 FIXTURE(overlays) {};
