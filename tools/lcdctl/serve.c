@@ -37,13 +37,13 @@ static void check_link(const char *link)
 /* See fs.protected_symlinks, which Debian sets. */
 static void warn_of_shared_directory(const char *link)
 {
-	const mode_t shared = S_ISVTX | S_IWOTH;
+	const mode_t shared = S_ISVTX | 0002;
 	char *directory = dirname(strdupa(link));
 	struct stat file;
 
 	if (!stat(directory, &file) && (file.st_mode & shared) == shared &&
 	    file.st_uid != geteuid())
-		warnx("other users, even root, cannot follow your link in %s; choose another --link",
+		warnx("other users, even root, cannot follow your link in %s; put it elsewhere",
 		      directory);
 }
 
