@@ -40,11 +40,14 @@ run_shows_the_cursor_until_the_end() {
 	lcdctl run -- sh -c 'printf "Name?\n"; read -r name; printf "\033[HHi, $name"; exit 5' \
 		</tmp/keys &
 	exec 3>/tmp/keys
+	soon shows c 'Name?|'
 	printf Zoë >&3
 	soon same_text $LCD/cursor 'blink 3 1'
 	soon counts c blink_on 1
 	printf '\n' >&3
-	wait $! || same $? 5
+	status=0
+	wait $! || status=$?
+	same $status 5
 	same "$(sed 's/ *$//' $LCD/text)" 'Hi, Zoë'
 	counts c blink_on 0
 }
