@@ -13,7 +13,7 @@ test:
 test-programs:
 	$(call vm,suite,test) --group programs $(if $(V),--verbose) $(ONLY)
 
-## make test-kernels     build at W=1 against 6.1, 7.3 and 32-bit ARM, and inside a kernel tree
+## make test-kernels     build at W=1 against 6.1 and 32-bit ARM, and inside a kernel tree
 test-kernels:
 	$(call vm,suite,kernels) --group kernels $(if $(V),--verbose)
 

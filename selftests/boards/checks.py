@@ -7,6 +7,7 @@ import re
 import textwrap
 from typing import NoReturn
 
+from selftests.lib import charlcd_abi
 from selftests.lib.cases import named, run, same
 from selftests.vm.machine import Boot
 
@@ -47,6 +48,9 @@ def check(board: Board, kernel: str) -> NoReturn:
     def the_modules_build_in_silence() -> None:
         same(board.build_modules(), "")
 
+    def charlcd_is_as_declared() -> None:
+        charlcd_abi.check(board.top / "charlcd/charlcd.h")
+
     def the_tools_build() -> None:
         board.build_programs()
 
@@ -68,7 +72,8 @@ def check(board: Board, kernel: str) -> NoReturn:
         report = boot().output.partition("@@ pins\n")[2]
         assert re.search(r"\b21\b.*(char-lcd|enable)", report), report
 
-    run(named(the_modules_build_in_silence, the_tools_build,
-              the_job_runs_cleanly, writes_show, a_mapping_shows_under_load,
+    run(named(the_modules_build_in_silence, charlcd_is_as_declared,
+              the_tools_build, the_job_runs_cleanly, writes_show,
+              a_mapping_shows_under_load,
               lcdctl_works_after_unbinding_and_unloading_under_load,
               lcd_wiring_sees_who_has_the_pins))

@@ -3,41 +3,63 @@
 # Unpack one of Debian's kernels with its headers, once, and print the directory.
 # It gains charlcd, as a module, which is how Raspberry Pi OS has it.
 #
-# usage: kernel.sh ARCH FLAVOUR   (as in the metapackage linux-image-FLAVOUR)
+# usage: kernel.sh SUITE ARCH FLAVOUR   (as in the metapackage linux-image-FLAVOUR)
 set -euo pipefail
 vm=${0%/*}/../vm
 # shellcheck source=selftests/vm/common.sh
 . "$vm/common.sh"
 
-[ $# -eq 2 ] || die "usage: ARCH FLAVOUR"
-arch=$1 flavour=$2
-top=$CACHE/boards/$flavour-$(md5sum <"$0" | cut -c1-8)
+[ $# -eq 3 ] || die "usage: SUITE ARCH FLAVOUR"
+suite=$1 arch=$2 flavour=$3
+top=$CACHE/boards/$suite-$flavour-$(md5sum <"$0" | cut -c1-8)
 
 unpack() {
 	rm -rf "$top"
-	"$vm/unpack-debs.sh" --deps='linux-(image|headers)-.*-(rpi|arm64|16k|common|common-rt)' \
-		bookworm "$arch" "$top" "linux-image-$flavour" "linux-headers-$flavour"
+	mkdir -p "$top/usr/lib"
+	ln -s usr/lib "$top"
+	"$vm/unpack-debs.sh" \
+		--deps='linux-(image|base|binary|modules|headers)-.*-(rpi|arm64|16k|common|common-rt)' \
+		"$suite" "$arch" "$top" "linux-image-$flavour" "linux-headers-$flavour"
 
 	release=$(basename "$top"/lib/modules/*)
+	[ -d "$top/boot" ] && image=boot/vmlinuz-$release || image=lib/modules/$release/vmlinuz
+	mv "$top/$image" "$top/vmlinuz"
 	kdir=$top/usr/src/linux-headers-$release
 	kbuild=$(basename "$(dirname "$(readlink "$kdir/scripts")")")
 	sed -i "s|/usr/src/|$top&|" "$kdir/Makefile"
 	ln -s "$kdir" "$top/build"
 
 	# Kbuild's programs run on this machine.
-	"$vm/unpack-debs.sh" --no-deps bookworm host "$top" "$kbuild"
+	"$vm/unpack-debs.sh" --no-deps "$suite" host "$top" "$kbuild"
 
 	# Only make reads this file, so the modules merely lose their debugging data.
-	sed -i '/^CONFIG_DEBUG_INFO/d' "$kdir/include/config/auto.conf"
+	sed -i '/^CONFIG_DEBUG_INFO/d; s/^\(CONFIG_PAHOLE_VERSION=\).*/\10/' \
+		"$kdir/include/config/auto.conf"
+	echo 'override PAHOLE_VERSION = 0' >>"$kdir/.kernelvariables"
 }
 
 # A 64-bit modpost takes the size of a device table's entries from its own machine.
 emulate_modpost() {
 	local modpost=usr/lib/$kbuild/scripts/mod/modpost.real-lsb-32
 
-	"$vm/unpack-debs.sh" --no-deps bookworm "$arch" "$top/$arch" "$kbuild"
+	"$vm/unpack-debs.sh" --no-deps "$suite" "$arch" "$top/$arch" "$kbuild"
 	printf '#!/bin/sh\nexec qemu-arm -L /usr/arm-linux-gnueabi "%s" "$@"\n' \
 		"$top/$arch/$modpost" >"$top/$modpost"
+}
+
+# A later release's compiler and Kbuild need its C library, so they are pointed at a copy.
+add_toolchain() {
+	local compiler tools=$top/toolchain libraries file
+
+	compiler=$(sed -n 's/^CC = .*)\(gcc-[0-9]*\)$/\1/p' "$kdir/.kernelvariables")
+	"$vm/unpack-debs.sh" "${suite%-*}" host "$tools" "$compiler-aarch64-linux-gnu"
+	libraries=$tools/usr/lib/$(gcc -print-multiarch)
+	while read -r file; do
+		patchelf --print-interpreter "$file" &>/dev/null || continue
+		patchelf --set-interpreter "$libraries"/ld-linux* --force-rpath \
+			--set-rpath "$libraries" "$file"
+	done < <(find "$tools"/usr/{bin,libexec} "$top/usr/lib/$kbuild" -type f -executable)
+	echo "override CROSS_COMPILE = $tools/usr/bin/aarch64-linux-gnu-" >>"$kdir/.kernelvariables"
 }
 
 # usage: charlcd_source VERSION
@@ -47,7 +69,7 @@ charlcd_source() (
 
 	lock "$dir"
 	if [ ! -d "$dir" ]; then
-		"$vm/unpack-debs.sh" --no-deps bookworm "$arch" "$dir.new" "$package=$1" &&
+		"$vm/unpack-debs.sh" --no-deps "$suite" "$arch" "$dir.new" "$package=$1" &&
 			tar -xf "$dir.new/usr/src/$package.tar.xz" -C "$dir.new" --occurrence \
 				"$package"/drivers/auxdisplay/charlcd.{c,h} &&
 			mv "$dir.new/$package/drivers/auxdisplay" "$dir" || exit
@@ -78,6 +100,7 @@ if [ ! -f "$top/ready" ]; then
 		echo 'override CROSS_COMPILE = arm-linux-gnueabi-' >>"$kdir/.kernelvariables"
 		emulate_modpost
 	fi
+	[ "$suite" = bookworm ] || add_toolchain
 	add_charlcd
 	touch "$top/ready"
 fi

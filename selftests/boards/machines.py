@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 """Machines that boot Debian's own kernels, with both panels in their tree.
 
-These kernels take no overlay at run time, so the rest of the suite cannot run.
+The rest of the suite cannot run on them: they lack drivers that it uses, and
+most take no overlay at run time.
 """
 
 import lzma
@@ -24,11 +25,11 @@ TIMEOUT = 900
 # The console would draw on the only framebuffer. The rest saves time.
 OPTIONS = "fbcon=map:9 cryptomgr.notests"
 
-# What DKMS runs.
+# What DKMS runs, at W=1.
 DKMS = """
     kernel_source_dir=$0
     . "$1"
-    ${MAKE[0]/#make/make -sk -j$(nproc) KERNELRELEASE=$2}
+    ${MAKE[0]/#make/make -sk W=1 -j$(nproc) KERNELRELEASE=$2}
 """
 
 Glass = tuple[list[bytes], list[list[int]]]
@@ -46,13 +47,15 @@ class Board(Machine):
 
     simulated = True
 
-    def __init__(self, flavour: str, cpu: str):
+    def __init__(self, flavour: str, cpu: str, suite: str = "bookworm"):
         super().__init__()
         self.cpu = cpu
-        self.top = script("../boards/kernel.sh", self.arch, flavour)
+        # As in that release. Later kernels lack the interface of version 1.
+        self.libgpiod = "v1" if suite == "bookworm" else "v2"
+        self.top = script("../boards/kernel.sh", suite, self.arch, flavour)
         self.kdir = (self.top / "build").resolve()
         self.modules, = (self.top / "lib/modules").iterdir()
-        self.image = self.top / f"boot/vmlinuz-{self.modules.name}"
+        self.image = self.top / "vmlinuz"
         self.out = TOP / "build/boards" / self.top.name
         self.root = self.out / "root"
         self.overlays = [self.out / "hd44780-gpio.dtbo",
@@ -101,12 +104,14 @@ class Board(Machine):
         with guest_objects() as objects:
             tools = objects / ("tools" if self.arch == "arm64" else self.arch)
             shell("""
-                libraries=$(selftests/tools/libraries.sh v1 "$0")
+                libraries=$(selftests/tools/libraries.sh "$3" "$0")
                 eval "$libraries"
-                make -s -j"$(nproc)" -C tools O="$1" CFLAGS='-O2 -Werror'
-                install -D -t "$2" "$1"/{lcdctl,lcd-wiring}
+                make -s -j"$(nproc)" -C tools O="$1" CFLAGS='-O2 -Werror' \\
+                    "$1"/{lcdctl,lcd-wiring-$3}
+                install -D -t "$2" "$1/lcdctl"
+                install "$1/lcd-wiring-$3" "$2/lcd-wiring"
                 $CC -O2 -Wall -Werror -o "$2/mapper" selftests/boards/mapper.c
-                make -s overlays""", self.arch, tools, programs)
+                make -s overlays""", self.arch, tools, programs, self.libgpiod)
             for overlay in self.overlays:
                 # Healing could be half way through a reset at a look.
                 overlay.write_bytes(apply(

@@ -6,5 +6,8 @@ import os
 
 from selftests.lib import cases
 from selftests.lib.charlcd_abi import check
+from selftests.vm.machine import script
 
-cases.run({"same_layout_and_types": lambda: check(os.environ["KERNEL"])})
+source = script("kernel.sh", os.environ["KERNEL"], "source")
+cases.run({"same_layout_and_types":
+           lambda: check(source / "drivers/auxdisplay/charlcd.h")})

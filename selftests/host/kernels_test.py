@@ -9,7 +9,7 @@ import tempfile
 from functools import partial
 from pathlib import Path
 
-from selftests.lib import cases, charlcd_abi
+from selftests.lib import cases
 from selftests.lib.kbuild import ARM, ARM64, copy_sources, make
 from selftests.vm.machine import script
 
@@ -75,12 +75,9 @@ def builds_into_a_kernel_tree():
             assert (out / "drivers/gpio-lcd/drivers" / built).exists(), built
 
 
-# `make lint` builds for 6.12 on arm64.
+# `make lint` builds for 6.12 on arm64, and `make test-boards` for the newest.
 cases.run({
     "linux_6.1": partial(builds, "6.1", "headers", ARM64),
-    "linux_7.3": partial(builds, "7.3", "headers", ARM64),
     "linux_6.12_armv6": partial(builds, "6.12", "arm", ARM),
-    "charlcd_abi_6.1": partial(charlcd_abi.check, "6.1"),
-    "charlcd_abi_7.3": partial(charlcd_abi.check, "7.3"),
     **cases.named(builds_into_a_kernel_tree),
 })

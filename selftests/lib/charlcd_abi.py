@@ -3,8 +3,9 @@
 
 import re
 import subprocess
+from pathlib import Path
 
-from selftests.vm.machine import TOP, script
+from selftests.vm.machine import TOP
 
 OURS = TOP / "drivers/compat/charlcd.h"
 
@@ -40,9 +41,7 @@ def compile_c(source: str, *flags: str) -> str:
     return done.stdout
 
 
-def check(version: str) -> None:
-    real = script("kernel.sh", version, "source") / \
-        "drivers/auxdisplay/charlcd.h"
+def check(real: Path) -> None:
     theirs, ours = describe(str(real)), describe(str(OURS))
     assert theirs == ours, sorted(set(theirs) ^ set(ours))
 
