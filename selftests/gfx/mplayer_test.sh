@@ -5,14 +5,10 @@
 #
 # vm: group=programs kernel=plain rootfs=mplayer cpus=2
 
-. /tests/ktap_helpers.sh
-. /tests/lib/board.sh
+. /tests/programs/pi.sh
 
 FB=/dev/fb-graphic-lcd
 SYSFS=/sys/class/graphics/fb1
-
-# Packages are only unpacked, so the links to these libraries were not made.
-export LD_LIBRARY_PATH=/usr/lib/aarch64-linux-gnu/blas:/usr/lib/aarch64-linux-gnu/lapack
 
 # frame N: as sim_glass prints it.
 frame() {
@@ -24,6 +20,7 @@ shows() {
 	echo 1 >$SYSFS/device/sync && sim_glass gfx >glass && frame "$1" | cmp - glass
 }
 
+# mplayer goes by the content, not the name.
 # An odd number of frames ends in the second buffer, and an even one in the first.
 plays_to_the_last_frame() {
 	{
@@ -33,8 +30,8 @@ plays_to_the_last_frame() {
 			frame "$n" | tr -d '\n' | tr '.#' '\040\340'
 			head -c $((128 * 64 / 2)) /dev/zero | tr '\0' '\200'
 		done
-	} >clip.y4m
-	if ! mplayer -vo fbdev:$FB -vf scale=128:64 clip.y4m </dev/null >log 2>&1 ||
+	} >clip.mp4
+	if ! try graphic-panels 'mplayer -vo' </dev/null >log 2>&1 ||
 		grep -Eiq "double.?buffering|VSCREENINFO" log || ! shows "$1"; then
 		! sed 's/^/# /' log
 	fi
@@ -45,6 +42,7 @@ leaves_the_framebuffer_as_it_was() {
 		frame 6 | sed 's/./&&&&/g' | tr -d '\n' | tr '.#' '\0\377' >$FB && shows 6
 }
 
+start_udev
 ktap_print_header
 ktap_set_plan 4
 
@@ -52,7 +50,7 @@ ktap_set_plan 4
 {
 	board_setup && modprobe vfb vfb_enable=1 && modprobe ks0108-gpio &&
 		sim_plug gfx model=ks0108 size=128x64 data=4,17,27,22,10,9,11,25 rs=23 e=24 'cs=!8,!7' &&
-		overlay_file /overlays/ks0108-gpio.dtbo && ln -s fb1 $FB
+		overlay_file /overlays/ks0108-gpio.dtbo && udevadm settle
 } || ktap_exit_fail_msg "the panel did not start"
 
 for case in "plays_to_the_last_frame 4" "plays_to_the_last_frame 5" \

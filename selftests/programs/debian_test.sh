@@ -6,14 +6,10 @@
 #
 # vm: group=programs rootfs=programs cpus=2
 
-. /tests/ktap_helpers.sh
-. /tests/lib/board.sh
+. /tests/programs/pi.sh
 
 FB=/dev/fb-graphic-lcd
 DEVICE=/sys/class/graphics/fb1/device
-
-# Packages are only unpacked, so the links to these libraries were not made.
-export LD_LIBRARY_PATH=/usr/lib/aarch64-linux-gnu/blas:/usr/lib/aarch64-linux-gnu/lapack
 
 # picture CONDITION: as sim_glass prints it, driven where an awk condition of x and y holds.
 picture() {
@@ -40,7 +36,7 @@ shows() {
 
 python_maps_it() {
 	picture 'x <= 2 * y' >wedge
-	python3 /examples/wedge.py && shows wedge
+	typed 'python3 /examples/wedge.py' && shows wedge
 }
 
 ffmpeg_plays_to_the_last_frame() {
@@ -48,24 +44,24 @@ ffmpeg_plays_to_the_last_frame() {
 		picture "(x * x + y * $frame) % 7 < 3" >last
 		ppm <last >frame$frame.ppm
 	done
-	ffmpeg -nostdin -v error -re -i frame%d.ppm -vf scale=128:64 -pix_fmt bgra -f fbdev $FB &&
-		shows last
+	ffmpeg -nostdin -v error -i frame%d.ppm -codec png clip.mp4 &&
+		try graphic-panels 'ffmpeg -re' </dev/null 2>ffmpeg.log && shows last
 }
 
 fbi_shows_an_image() {
 	picture '(x - 40) * (x - 40) + (y - 30) * (y - 30) < 600' >disc
-	ppm <disc >disc.ppm
-	fbi -d $FB -T 2 -noverbose disc.ppm && shows disc
+	ppm <disc >logo.ppm
+	try graphic-panels 'fbi -d' && shows disc
 }
 
 # fbi is still running.
 fbcat_reads_it_back() {
-	fbcat $FB | tail -c $((3 * 128 * 64)) >screen
-	kill "$(pidof fbi)" && tail -c $((3 * 128 * 64)) disc.ppm | cmp - screen
+	try graphic-panels 'fbcat /' && tail -c $((3 * 128 * 64)) screen.ppm >screen
+	kill "$(pidof fbi)" && tail -c $((3 * 128 * 64)) logo.ppm | cmp - screen
 }
 
 fbset_reads_and_keeps_the_mode() {
-	/usr/bin/fbset -fb $FB | grep -q 'geometry 128 64 128 64 32' &&
+	try graphic-panels 'fbset -fb' | grep -q 'geometry 128 64 128 64 32' &&
 		/usr/bin/fbset -fb $FB -g 128 64 128 64 32 &&
 		! /usr/bin/fbset -fb $FB -g 640 480 640 480 32 2>/dev/null &&
 		python_maps_it
@@ -77,7 +73,7 @@ modetest_shows_its_bars() {
 
 	picture 'x * 7 < 128 * 3' >bars
 	mkfifo keys
-	modetest -M ks0108-gpio -s "Unknown-1:128x64$1" <keys >modetest.log 2>&1 &
+	typed "$(example graphic-panels 'modetest -M')$1" <keys >modetest.log 2>&1 &
 	{ shows bars 1,40; status=$?; echo >&3; } 3>keys
 	rm keys
 	wait $! && [ $status = 0 ] && shows wedge
@@ -85,10 +81,11 @@ modetest_shows_its_bars() {
 
 con2fbmap_moves_a_console() {
 	picture 0 >blank
-	con2fbmap 3 1 && chvt 3 && printf '\033[?25l\033[2J' >/dev/tty3 && shows blank &&
-		[ "$(stty -F /dev/tty3 size)" = "4 16" ]
+	try graphic-panels 'con2fbmap 2' && chvt 2 && printf '\033[?25l\033[2J' >/dev/tty2 &&
+		shows blank && [ "$(stty -F /dev/tty2 size)" = "4 16" ]
 }
 
+start_udev
 ktap_print_header
 ktap_set_plan 9
 
@@ -96,7 +93,7 @@ ktap_set_plan 9
 {
 	board_setup && modprobe vfb vfb_enable=1 && modprobe ks0108-gpio &&
 		sim_plug gfx model=ks0108 size=128x64 data=4,17,27,22,10,9,11,25 rs=23 e=24 'cs=!8,!7' &&
-		overlay_file /overlays/ks0108-gpio.dtbo && echo 1 >$DEVICE/sync && ln -s fb1 $FB
+		overlay_file /overlays/ks0108-gpio.dtbo && echo 1 >$DEVICE/sync && udevadm settle
 } || ktap_exit_fail_msg "the panel did not start"
 
 for case in python_maps_it ffmpeg_plays_to_the_last_frame fbi_shows_an_image fbcat_reads_it_back \

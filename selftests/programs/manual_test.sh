@@ -8,25 +8,6 @@
 # shellcheck source=selftests/programs/pi.sh
 . /tests/programs/pi.sh
 
-# example PAGE TEXT: the first block, or else the first span of code, that holds the text
-example() {
-	TEXT=$2 awk '
-		function holds(code) { return index(code, ENVIRON["TEXT"]) }
-		/^```/ || indented && !/^    / {
-			if (holds(block)) { printf "%s", block; found = 1; exit }
-			fenced = !fenced && !indented; indented = 0; block = ""; next
-		}
-		!fenced && /^    / { indented = 1 }
-		fenced || indented { block = block $0 "\n"; next }
-		{ for (i = 2; i <= split($0, parts, "`"); i += 2) if (!span && holds(parts[i])) span = parts[i] }
-		END { if (!found) { gsub(/\\\|/, "|", span); print span } }' "$HERE/manual/$1.md"
-}
-
-# try PAGE TEXT
-try() {
-	typed "$(example "$@")"
-}
-
 # meanwhile PAGE TEXT CHECK...: for an example that runs until it is interrupted
 meanwhile() {
 	setsid sh -ec '. /tests/programs/pi.sh; typed "$0"' "$(example "$1" "$2")" &
@@ -35,29 +16,19 @@ meanwhile() {
 	soon "$@"
 }
 
-plug_character() {
-	character backlight=5 'backlight-gpios = <&gpio 5 0>;'
-	udevadm settle
-}
-
-# comes PATTERN: of the rows, joined by bars
-comes() {
-	sim_text c | tr '\n' '|' | grep -Eq "$1" || ! sim_text c
-}
-
 the_readme() {
 	plug_graphic
 	try README 'lcdctl pattern'
 	as_previewed pattern
 	plug_character
 	try README '> /dev/lcd'
-	soon comes '^Hello, 21\{DF\}C (\{0[0-7]\}|_){4}\|\|$'
+	soon matches '^Hello, 21\{DF\}C (\{0[0-7]\}|_){4}\|\|$'
 }
 
 character_panels() {
 	plug_character
 	try character-panels 'Hello, 21'
-	soon comes '^Hello, 21\{DF\}C\|CPU (\{0[0-7]\}|_){4}\|$'
+	soon matches '^Hello, 21\{DF\}C\|CPU (\{0[0-7]\}|_){4}\|$'
 	try character-panels '> glyph1'
 	soon shows c 'I {01} Linux|second row'
 	counts c blink_on 1
@@ -99,7 +70,7 @@ lcdctl_commands() {
 	try tools 'lcdctl backlight'
 	counts c backlight 0
 	try tools --size=2
-	comes '\{0[1-7]\}.*\|.*\{0[1-7]\}'
+	matches '\{0[1-7]\}.*\|.*\{0[1-7]\}'
 
 	printf 'one\ntwo\nthree\n' >notes.txt
 	try tools notes.txt
@@ -124,12 +95,12 @@ lcdctl_prints_what_the_page_shows() {
 
 a_marquee() {
 	plug_character
-	meanwhile tools marquee comes '^\|.*for one row'
+	meanwhile tools marquee matches '^\|.*for one row'
 }
 
 a_terminal_program() {
 	plug_character
-	meanwhile tools 'watch -t' comes '^ ?[0-9:]{8} up'
+	meanwhile tools 'watch -t' matches '^ ?[0-9:]{8} up'
 }
 
 a_serial_display() {
@@ -147,13 +118,13 @@ troubleshooting() {
 	udevadm trigger --subsystem-match=gpio --settle
 	seq 20 | try troubleshooting 'lcd-wiring pins' >said
 	says 0 '^RS .*\b25\b' cat said
-	comes '^Hello!'
+	matches '^Hello!'
 
 	overlay_remove_all
 	sim_unplug c
 	plug_character
 	typed "$(example troubleshooting dmesg) || true"
-	comes '^0ABC.*0\|1ABC.*1\|$'
+	matches '^0ABC.*0\|1ABC.*1\|$'
 }
 
 plugging_simulated_panels() {

@@ -1,13 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck shell=dash disable=SC1091,SC2086
+# shellcheck shell=dash disable=SC1091,SC2086,SC2016
 # Make the guest an installed Pi, and type at it as its first user does: in bash, and not as root.
 
 . /tests/tools/cases.sh
 
 HERE=/tests/programs
 
+# Packages are only unpacked, so the links to these libraries were not made.
+export LD_LIBRARY_PATH=/usr/lib/aarch64-linux-gnu/blas:/usr/lib/aarch64-linux-gnu/lapack
+
 # The guest has its packages already, so an example may ask only for those.
-# shellcheck disable=SC2016
 STAND_INS='
 	sudo() {
 		if [ "$1" = apt ]; then
@@ -29,6 +31,25 @@ typed() {
 $1"
 }
 
+# example PAGE TEXT: the first block, or else the first span of code, that holds the text
+example() {
+	TEXT=$2 awk '
+		function holds(code) { return index(code, ENVIRON["TEXT"]) }
+		/^```/ || indented && !/^    / {
+			if (holds(block)) { printf "%s", block; found = 1; exit }
+			fenced = !fenced && !indented; indented = 0; block = ""; next
+		}
+		!fenced && /^    / { indented = 1 }
+		fenced || indented { block = block $0 "\n"; next }
+		{ for (i = 2; i <= split($0, parts, "`"); i += 2) if (!span && holds(parts[i])) span = parts[i] }
+		END { if (!found) { gsub(/\\\|/, "|", span); print span } }' "$HERE/manual/$1.md"
+}
+
+# try PAGE TEXT
+try() {
+	typed "$(example "$@")"
+}
+
 # For a Pi's groups gpio and adm, the user has video.
 start_udev() {
 	printf '%s\n' root:x:0:0::/root:/bin/sh pi:x:1000:1000::/home/pi:/bin/bash \
@@ -45,6 +66,16 @@ start_udev() {
 	mkdir -p /dev/pts
 	mount -t devpts -o gid=5,mode=620 devpts /dev/pts
 	/lib/systemd/systemd-udevd --daemon 2>/tmp/udevd.log
+}
+
+plug_character() {
+	character backlight=5 'backlight-gpios = <&gpio 5 0>;'
+	udevadm settle
+}
+
+# matches PATTERN: of the rows, joined by bars
+matches() {
+	sim_text c | tr '\n' '|' | grep -Eq "$1" || ! sim_text c
 }
 
 plug_graphic() {

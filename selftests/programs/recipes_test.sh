@@ -10,9 +10,6 @@
 
 PATIENCE=120
 
-# Packages are only unpacked, so the links to these libraries were not made.
-export LD_LIBRARY_PATH=/usr/lib/aarch64-linux-gnu/blas:/usr/lib/aarch64-linux-gnu/lapack
-
 # Each recipe draws a frame with something on its left, and leaves the right blank.
 framed() {
 	sim_glass g | awk '

@@ -33,16 +33,6 @@ start_systemd() {
 	soon systemctl is-active systemd-journald
 }
 
-plug_character() {
-	character backlight=5 'backlight-gpios = <&gpio 5 0>;'
-	udevadm settle
-}
-
-# matches PATTERN: of the rows, joined by bars
-matches() {
-	sim_text c | tr '\n' '|' | grep -Eq "$1" || ! sim_text c
-}
-
 # stop_afterwards UNIT...
 stop_afterwards() {
 	# shellcheck disable=SC2064
