@@ -43,7 +43,7 @@ checkpatch() {
 # fbdev.c holds a copy of DRM's fb_ops, which the driver changes.
 # terminal.c has to use libvterm's names for its types.
 run_checkpatch() {
-	local status=0 copy=drivers/ks0108/fbdev.c vterm=tools/lcdctl/terminal.c
+	local status=0 copy=drivers/ks0108/fbdev.c vterm=tools/lcdctl/protocols/terminal.c
 
 	sources 'drivers/*.[ch]' ":!$copy" | checkpatch || status=1
 	sources "$copy" | checkpatch --ignore CONST_STRUCT || status=1

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # Builds the tools into $(O). The usual CC, CFLAGS, CPPFLAGS, LDFLAGS and
-# PKG_CONFIG apply; or set PNG_*, VTERM_* and those of lcd-wiring/rules.mk to do
-# without pkg-config. With a VTERM_VARIANT, one $(O) holds builds on several libvterms.
+# PKG_CONFIG apply; or set the variables of each tool's rules.mk to do without pkg-config.
 
 include version.mk
 
@@ -13,33 +12,18 @@ PKG_CONFIG ?= pkg-config
 library = $(if $(shell $(PKG_CONFIG) --modversion $(2) 2>/dev/null),$(shell $(PKG_CONFIG) $(1) $(2)), \
 	$(error $(2) is missing. Install it: sudo apt install pkgconf $(3)))
 
-PNG_CFLAGS ?= $(call library,--cflags,libpng,libpng-dev)
-PNG_LIBS ?= $(call library,--libs,libpng,libpng-dev)
-VTERM_CFLAGS ?= $(call library,--cflags,vterm,libvterm-dev)
-VTERM_LIBS ?= $(call library,--libs,vterm,libvterm-dev)
-
 flags = -std=gnu11 -Wall -Wextra -Wno-unused-parameter -MMD -MP \
 	-D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"'
 
 objects = $(patsubst %.c,$(O)/obj/%.o,$(1))
 charset := $(call objects,$(subst ../drivers/,,$(wildcard ../drivers/charset/*.c)))
 common := $(call objects,$(wildcard common/*.c)) $(charset)
-lcdctl := $(call objects,$(filter-out lcdctl/terminal.c,$(wildcard lcdctl/*.c)))
-terminal := $(O)/obj/lcdctl/terminal$(VTERM_VARIANT).o
 
 all: $(O)/lcdctl $(O)/lcd-wiring
 
-$(O)/lcdctl$(VTERM_VARIANT): $(lcdctl) $(terminal) $(common)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(PNG_LIBS) $(VTERM_LIBS)
+include lcdctl/rules.mk lcd-wiring/rules.mk
 
-include lcd-wiring/rules.mk
-
-$(O)/obj/lcdctl/load.o: flags += $(PNG_CFLAGS)
 $(call objects,lcdctl/main.c lcd-wiring/main.c): ../debian/changelog
-
-$(terminal): lcdctl/terminal.c
-	@mkdir -p $(@D)
-	$(CC) $(flags) $(VTERM_CFLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
 $(O)/obj/%.o: %.c
 	@mkdir -p $(@D)
@@ -49,7 +33,7 @@ $(O)/obj/charset/%.o: ../drivers/charset/%.c
 	@mkdir -p $(@D)
 	$(CC) $(flags) -Wno-missing-field-initializers $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
--include $(wildcard $(O)/obj/*/*.d)
+-include $(wildcard $(O)/obj/*/*.d $(O)/obj/*/*/*.d)
 
 .DELETE_ON_ERROR:
 .PHONY: all

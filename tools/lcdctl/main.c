@@ -5,8 +5,8 @@
 #include <getopt.h>
 #include <string.h>
 
-#include "../common/util.h"
-#include "commands.h"
+#include "commands/commands.h"
+#include "common/util.h"
 
 static const char help[] =
 	"Usage: lcdctl [OPTION...] COMMAND [ARGUMENT...]\n"

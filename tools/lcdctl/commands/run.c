@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The command that gives a program the panel as its terminal. */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <termios.h>
+#include <unistd.h>
+
+#include "keys/keyboard.h"
+#include "commands.h"
+
+/* As a shell's */
+#define EXIT_CANNOT_RUN	126
+#define EXIT_NOT_FOUND	127
+#define EXIT_SIGNALLED	128
+
+static pid_t spawn(char **words, const char *terminal)
+{
+	posix_spawn_file_actions_t files;
+	posix_spawnattr_t attributes;
+	sigset_t none;
+	pid_t pid;
+
+	setenv("TERM", TERMINAL_TYPE, true);
+	unsetenv("COLUMNS");
+	unsetenv("LINES");
+
+	sigemptyset(&none);
+	posix_spawnattr_init(&attributes);
+	posix_spawnattr_setsigmask(&attributes, &none);
+	posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID | POSIX_SPAWN_SETSIGMASK);
+
+	/* The first terminal that a new session opens becomes its own. */
+	posix_spawn_file_actions_init(&files);
+	posix_spawn_file_actions_addopen(&files, STDIN_FILENO, terminal, O_RDWR, 0);
+	posix_spawn_file_actions_adddup2(&files, STDIN_FILENO, STDOUT_FILENO);
+	posix_spawn_file_actions_adddup2(&files, STDIN_FILENO, STDERR_FILENO);
+
+	errno = posix_spawnp(&pid, words[0], &files, &attributes, words, environ);
+	if (errno)
+		err(errno == ENOENT ? EXIT_NOT_FOUND : EXIT_CANNOT_RUN, "%s", words[0]);
+	posix_spawn_file_actions_destroy(&files);
+	posix_spawnattr_destroy(&attributes);
+	return pid;
+}
+
+/* Backspace then takes back a whole character. */
+static void expect_utf8(int pty)
+{
+	struct termios modes;
+
+	tcgetattr(pty, &modes);
+	modes.c_iflag |= IUTF8;
+	tcsetattr(pty, TCSANOW, &modes);
+}
+
+static int attend(struct port *port, pid_t pid, int pty)
+{
+	int status;
+
+	for (;;) {
+		enum port_event event = port_wait(port, keyboard_claim());
+
+		if (event == PORT_KEYS)
+			keyboard_pass(port->terminal, pty);
+		else if (event == PORT_SIGNAL && port->signal != SIGCHLD)
+			kill(-pid, port->signal);
+		else if (event == PORT_SIGNAL && waitpid(pid, &status, WNOHANG) == pid)
+			break;
+	}
+	return WIFEXITED(status) ? WEXITSTATUS(status) : EXIT_SIGNALLED + WTERMSIG(status);
+}
+
+void command_run(const struct request *request)
+{
+	static const int signals[] = {
+		SIGCHLD, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, 0
+	};
+	static struct port port;
+	int pty, status;
+
+	/* Left ignored by our parent, it would take the exit status with it. */
+	signal(SIGCHLD, SIG_DFL);
+	if (!port_open(&port, &request->panel, PROTOCOL_VT100, request->encoding, signals))
+		exit(EXIT_FAILURE);
+
+	/* Held open, the pty does not hang up on a program that closes its own descriptors. */
+	pty = port_new_pty(&port);
+	expect_utf8(pty);
+	status = attend(&port, spawn(request->args, port.path), pty);
+	if (!port_close(&port) && !status)
+		status = EXIT_FAILURE;
+	exit(finish(status));
+}

@@ -1,0 +1,20 @@
+# SPDX-License-Identifier: GPL-2.0
+# lcdctl's part of tools/Makefile. With a VTERM_VARIANT, one $(O) holds builds on several libvterms.
+
+PNG_CFLAGS ?= $(call library,--cflags,libpng,libpng-dev)
+PNG_LIBS ?= $(call library,--libs,libpng,libpng-dev)
+VTERM_CFLAGS ?= $(call library,--cflags,vterm,libvterm-dev)
+VTERM_LIBS ?= $(call library,--libs,vterm,libvterm-dev)
+
+lcdctl := $(call objects,$(filter-out %/terminal.c,$(wildcard lcdctl/*.c lcdctl/*/*.c)))
+terminal := $(O)/obj/lcdctl/protocols/terminal$(VTERM_VARIANT).o
+
+$(O)/lcdctl$(VTERM_VARIANT): $(lcdctl) $(terminal) $(common)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(PNG_LIBS) $(VTERM_LIBS)
+
+$(lcdctl) $(terminal): flags += -iquote lcdctl -iquote . -iquote ../drivers
+$(O)/obj/lcdctl/pictures/%.o: flags += $(PNG_CFLAGS)
+
+$(terminal): lcdctl/protocols/terminal.c
+	@mkdir -p $(@D)
+	$(CC) $(flags) $(VTERM_CFLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
