@@ -39,8 +39,11 @@ missing_packages() {
 	command -v "${CC:-gcc}" >/dev/null || echo gcc
 	command -v pkg-config >/dev/null || echo pkgconf
 	has_header stdio.h || echo libc6-dev
+	[ "${EVDEV_LIBS-}" ] || has_header libevdev-1.0/libevdev/libevdev.h || echo libevdev-dev
 	[ "${FDT_LIBS-}" ] || has_header libfdt.h || echo libfdt-dev
+	[ "${GIF_LIBS-}" ] || has_header gif_lib.h || echo libgif-dev
 	[ "${GPIOD_LIBS-}" ] || has_header gpiod.h || echo libgpiod-dev
+	[ "${JPEG_LIBS-}" ] || has_header jconfig.h || echo libjpeg-dev
 	[ "${PNG_LIBS-}" ] || has_header png.h || echo libpng-dev
 	[ "${VTERM_LIBS-}" ] || has_header vterm.h || echo libvterm-dev
 }

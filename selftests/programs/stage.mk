@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # The manual, the lists of what its recipes may install, and the files that they need.
 
-STAGED += $(addprefix $(ROOT)/tests/programs/,first.sh pi.sh recipes.sh services.sh) recipe-files
+STAGED += $(addprefix $(ROOT)/tests/programs/,first.sh pi.sh recipes.sh services.sh systemd.sh)
+STAGED += recipe-files
 
 recipe-files:
 	install -D -m 644 -t $(ROOT)/tests/programs/manual $(TOP)/README.md \

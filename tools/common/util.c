@@ -67,6 +67,14 @@ char *format(const char *fmt, ...)
 	return text;
 }
 
+uint64_t now_ms(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec * 1000ULL + now.tv_nsec / 1000000;
+}
+
 void sleep_us(uint64_t us)
 {
 	struct timespec left = { .tv_sec = us / 1000000, .tv_nsec = us % 1000000 * 1000 };

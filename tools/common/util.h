@@ -28,6 +28,7 @@ unsigned int parse_choice(const char *what, const char *text, const char *choice
 void *zalloc(size_t count, size_t size);
 __printf(1, 2) char *format(const char *fmt, ...);
 
+uint64_t now_ms(void);
 void sleep_us(uint64_t us);
 
 /* Return @status, unless standard output could not be written. */

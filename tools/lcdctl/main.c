@@ -19,17 +19,21 @@ static const char help[] =
 	"  row N [TEXT...]          replace row N; the top row is 0\n"
 	"  follow                   show standard input as it comes, scrolling\n"
 	"  marquee [TEXT...]        run text along one row\n"
+	"  status [FIELD...]        show the host name, address, load and so on, live\n"
+	"  menu [ITEM...]           choose a line with buttons, and print it\n"
 	"  run -- COMMAND...        run a program with the panel as its terminal\n"
+	"  emulate -- COMMAND...    run a program that drives an I2C backpack itself\n"
 	"  serve                    offer the panel as a serial display, at --link\n"
 	"  clear                    blank the screen\n"
 	"  glyph N [ROW...|free]    define, free or print glyph N, 0 to 7\n"
 	"  rom                      find which character ROM a panel has\n"
 	"  backlight [on|off|N%]    set or print the backlight's level\n"
-	"  image FILE               show a PNG, PBM, PGM or PPM picture\n"
+	"  image FILE               show a PNG, JPEG, GIF, PBM, PGM or PPM picture\n"
 	"  pattern                  show a test pattern\n"
 	"\n"
 	"Options:\n"
 	"  -p, --panel=NAME         the panel to use; by default the first that suits\n"
+	"      --wait               wait for the panel to appear, as at boot\n"
 	"      --preview=WxH        print what a panel of this size would show\n"
 	"  -a, --align=HOW          left (default), center or right\n"
 	"  -w, --wrap=HOW           word (default), char or none\n"
@@ -38,13 +42,16 @@ static const char help[] =
 	"  -e, --escapes            read \\n, \\\\, \\0 to \\7 (glyphs), \\xHH (ROM codes)\n"
 	"      --page               show long text a screen at a time\n"
 	"  -i, --interval=MS        time for a page (3000) or a marquee's step (300)\n"
-	"  -r, --row=N              the marquee's row (0)\n"
-	"  -n, --count=N            end the marquee after N rounds\n"
+	"      --follow             row, marquee: each new line replaces the last\n"
+	"  -r, --row=N[-M]          the marquee's row (0), or the rows for status\n"
+	"  -n, --count=N            end after N rounds of a marquee, a GIF or status\n"
 	"      --scale=HOW          fit (default), fill, stretch or none\n"
 	"      --dither=HOW         diffuse (default), ordered or none\n"
 	"      --invert             drive a picture's dark pixels, not its bright ones\n"
 	"      --protocol=NAME      to serve: vt100 (default) or matrix-orbital\n"
 	"      --link=PATH          the name that serve gives its pty\n"
+	"      --keys=DEVICE        take the keys of this input device; may be repeated\n"
+	"      --board=OVERLAY      the backpack to emulate, as config.txt would name it\n"
 	"  -h, --help               print this\n"
 	"  -V, --version            print the version\n"
 	"\n"
@@ -70,13 +77,16 @@ static const struct option options[] = {
 	{ "invert", no_argument, NULL, 'I' },
 	{ "protocol", required_argument, NULL, 'T' },
 	{ "link", required_argument, NULL, 'L' },
+	{ "wait", no_argument, NULL, 'W' },
+	{ "follow", no_argument, NULL, 'F' },
+	{ "keys", required_argument, NULL, 'K' },
+	{ "board", required_argument, NULL, 'B' },
 	{ "help", no_argument, NULL, 'h' },
 	{ "version", no_argument, NULL, 'V' },
 	{}
 };
 
 #define MANY		INT_MAX
-#define PANEL_WAIT_US	500000
 
 static const struct command {
 	const char *name;
@@ -84,21 +94,24 @@ static const struct command {
 	enum panel_kind kinds;	/* 0 if it needs no panel */
 	int min_args, max_args;
 	const char *needs;	/* its first argument */
-	const char *options;	/* the letters of those that mean something to it */
+	const char *options;	/* the letters of those that it takes; p includes --wait */
 } commands[] = {
 	{ "list", command_list, 0, 0, 0, NULL, "" },
 	{ "print", command_print, PANEL_ANY, 0, MANY, NULL, "pPawsEeGi" },
 	{ "file", command_file, PANEL_ANY, 1, 1, "a file's name", "pPawsEeGi" },
-	{ "row", command_row, PANEL_ANY, 1, MANY, "a row's number", "pPawsEe" },
+	{ "row", command_row, PANEL_ANY, 1, MANY, "a row's number", "pPawsEeF" },
 	{ "follow", command_follow, PANEL_ANY, 0, 0, NULL, "pPwE" },
-	{ "marquee", command_marquee, PANEL_ANY, 0, MANY, NULL, "pPEeirn" },
-	{ "run", command_run, PANEL_ANY, 1, MANY, "a program to run", "pPE" },
-	{ "serve", command_serve, PANEL_ANY, 0, 0, NULL, "pPETL" },
+	{ "marquee", command_marquee, PANEL_ANY, 0, MANY, NULL, "pPEeirnF" },
+	{ "status", command_status, PANEL_ANY, 0, MANY, NULL, "pPirn" },
+	{ "menu", command_menu, PANEL_ANY, 0, MANY, NULL, "pPEiK" },
+	{ "run", command_run, PANEL_ANY, 1, MANY, "a program to run", "pPEK" },
+	{ "emulate", command_emulate, PANEL_ANY, 1, MANY, "a program to run", "pPB" },
+	{ "serve", command_serve, PANEL_ANY, 0, 0, NULL, "pPETLK" },
 	{ "clear", command_clear, PANEL_ANY, 0, 0, NULL, "pP" },
 	{ "glyph", command_glyph, PANEL_CHARACTER, 1, MANY, "a number from 0 to 7", "pP" },
 	{ "rom", command_rom, PANEL_CHARACTER, 0, 0, NULL, "p" },
 	{ "backlight", command_backlight, PANEL_ANY, 0, 1, NULL, "p" },
-	{ "image", command_image, PANEL_GRAPHIC, 1, 1, "a file's name", "pPSDI" },
+	{ "image", command_image, PANEL_GRAPHIC, 1, 1, "a file's name", "pPSDIn" },
 	{ "pattern", command_pattern, PANEL_ANY, 0, 0, NULL, "pP" },
 };
 
@@ -164,6 +177,19 @@ static void take_option(struct command_line *line, int letter, const char *word)
 	case 'L':
 		request->link = optarg;
 		break;
+	case 'W':
+		break;
+	case 'F':
+		request->follow = true;
+		break;
+	case 'K':
+		if (request->key_devices == MAX_KEY_DEVICES)
+			usage_error("--keys may be given %u times at most", MAX_KEY_DEVICES);
+		request->keys[request->key_devices++] = optarg;
+		break;
+	case 'B':
+		request->board = optarg;
+		break;
 	case 'h':
 		fputs(help, stdout);
 		exit(finish(EXIT_SUCCESS));
@@ -203,7 +229,8 @@ static void parse(struct command_line *line, int argc, char **argv)
 		optind++;
 
 		/* What follows a program's name is the program's. */
-		only_words |= line->words == 2 && !strcmp(argv[0], "run");
+		only_words |= line->words == 2 &&
+			      (!strcmp(argv[0], "run") || !strcmp(argv[0], "emulate"));
 	}
 	argv[line->words] = NULL;
 }
@@ -223,7 +250,8 @@ static const struct command *check(const struct command_line *line, char **words
 	if (line->words - 1 > command->max_args)
 		usage_error("%s does not expect '%s'", command->name, words[command->max_args + 1]);
 	for (const struct option *option = options; option->name; option++)
-		if (line->given[option->val] && !strchr(command->options, option->val))
+		if (line->given[option->val] &&
+		    !strchr(command->options, option->val == 'W' ? 'p' : option->val))
 			usage_error("--%s does not apply to %s", option->name, command->name);
 	if (line->panel && line->preview)
 		usage_error("give either --panel or --preview");
@@ -232,16 +260,6 @@ static const struct command *check(const struct command_line *line, char **words
 	if (line->request.protocol != PROTOCOL_VT100 && line->request.encoding)
 		usage_error("--encoding does not apply: matrix-orbital sends ROM codes");
 	return command;
-}
-
-/* At boot a service may start before the driver has the panel. */
-static void await_panel(struct panel *panel, const char *name)
-{
-	for (bool said = false; !panel_find(panel, name); said = true) {
-		if (!said)
-			warnx("waiting for %s to appear in 'lcdctl list'", name ?: "a panel");
-		sleep_us(PANEL_WAIT_US);
-	}
 }
 
 int main(int argc, char **argv)
@@ -254,12 +272,13 @@ int main(int argc, char **argv)
 	command = check(&line, argv);
 	line.request.args = argv + 1;
 
-	if (line.preview)
+	if (line.preview) {
 		panel_preview(panel, line.preview, command->kinds);
-	else if (command->run == command_serve && getenv("NOTIFY_SOCKET"))
-		await_panel(panel, line.panel);
-	else if (command->kinds)
+	} else if (command->kinds) {
+		if (line.given['W'] || (command->run == command_serve && getenv("NOTIFY_SOCKET")))
+			panel_await(line.panel, command->kinds);
 		panel_choose(panel, line.panel, command->kinds);
+	}
 
 	command->run(&line.request);
 	if (command->kinds && command->run != command_backlight && command->run != command_serve)

@@ -7,6 +7,8 @@
 #include "protocols/port.h"
 #include "text/layout.h"
 
+#define MAX_KEY_DEVICES	16
+
 /* What the command line asked for. */
 struct request {
 	struct panel panel;
@@ -26,6 +28,10 @@ struct request {
 	bool invert;
 	enum protocol protocol;
 	const char *link;
+	bool follow;
+	const char *keys[MAX_KEY_DEVICES + 1];	/* ending in NULL */
+	unsigned int key_devices;
+	const char *board;
 };
 
 /* text.c */
@@ -43,6 +49,15 @@ void command_follow(const struct request *request);
 
 /* run.c */
 __noreturn void command_run(const struct request *request);
+
+/* status.c */
+void command_status(const struct request *request);
+
+/* menu.c */
+void command_menu(const struct request *request);
+
+/* emulate.c */
+__noreturn void command_emulate(const struct request *request);
 
 /* serve.c */
 void command_serve(const struct request *request);

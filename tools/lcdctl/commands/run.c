@@ -11,11 +11,7 @@
 
 #include "keys/keyboard.h"
 #include "commands.h"
-
-/* As a shell's */
-#define EXIT_CANNOT_RUN	126
-#define EXIT_NOT_FOUND	127
-#define EXIT_SIGNALLED	128
+#include "process.h"
 
 static pid_t spawn(char **words, const char *terminal)
 {
@@ -41,7 +37,7 @@ static pid_t spawn(char **words, const char *terminal)
 
 	errno = posix_spawnp(&pid, words[0], &files, &attributes, words, environ);
 	if (errno)
-		err(errno == ENOENT ? EXIT_NOT_FOUND : EXIT_CANNOT_RUN, "%s", words[0]);
+		cannot_run(words[0]);
 	posix_spawn_file_actions_destroy(&files);
 	posix_spawnattr_destroy(&attributes);
 	return pid;
@@ -71,7 +67,7 @@ static int attend(struct port *port, pid_t pid, int pty)
 		else if (event == PORT_SIGNAL && waitpid(pid, &status, WNOHANG) == pid)
 			break;
 	}
-	return WIFEXITED(status) ? WEXITSTATUS(status) : EXIT_SIGNALLED + WTERMSIG(status);
+	return shell_status(status);
 }
 
 void command_run(const struct request *request)

@@ -24,7 +24,7 @@ static bool show(struct display *display, const struct screen *screen, bool afre
 	struct screen *shown = &display->shown;
 
 	/* No screen has cells of zero, so all is written. */
-	if (afresh) {
+	if (afresh || !shown->cells) {
 		free(shown->cells);
 		*shown = screen_new(screen->columns, screen->rows);
 		memset(shown->cells, 0, screen->columns * screen->rows * sizeof(*shown->cells));
@@ -45,11 +45,16 @@ static void lose(struct display *display)
 	access_quiet = true;
 }
 
+void display_attach(struct display *display, const struct panel *panel)
+{
+	*display = (struct display) { .panel = *panel, .identity = identify(panel) };
+}
+
 bool display_open(struct display *display, const struct panel *panel)
 {
 	struct screen blank = screen_new(panel->columns, panel->rows);
 
-	*display = (struct display) { .panel = *panel, .identity = identify(panel) };
+	display_attach(display, panel);
 	if (!show(display, &blank, true))
 		lose(display);
 	free(blank.cells);

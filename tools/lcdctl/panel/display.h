@@ -13,7 +13,10 @@ struct display {
 	ino_t identity;		/* of the panel that @shown is on; 0 if it is on none */
 };
 
-/* Blank the panel. Return false, having said why, if that fails. */
+/* Leave the panel as it is until the first update. */
+void display_attach(struct display *display, const struct panel *panel);
+
+/* Or blank it. Return false, having said why, if that fails. */
 bool display_open(struct display *display, const struct panel *panel);
 
 /*

@@ -5,11 +5,15 @@
 #include <stdio.h>
 #include <string.h>
 #include <sys/statvfs.h>
+#include <unistd.h>
 
 #include "common/font.h"
 #include "common/util.h"
 #include "panel.h"
 #include "sysfs.h"
+
+#define AWAIT_US	250000
+#define GRANT_US	10000000
 
 static void set_size(struct panel *panel, unsigned int across, unsigned int down)
 {
@@ -126,6 +130,32 @@ static const struct panel *search(const char *name, enum panel_kind kinds, unsig
 		if (name ? is_called(&panels[i], name) : !!(panels[i].kind & kinds))
 			return &panels[i];
 	return NULL;
+}
+
+/* udev gives a new panel's files to the group video a moment after they appear. */
+static bool is_ready(const struct panel *panel)
+{
+	char *sync = format("%s/sync", panel->controls), *device = format("/dev/%s", panel->name);
+	bool ready = (panel->read_only || !access(sync, W_OK)) &&
+		     (panel->kind == PANEL_CHARACTER || !access(device, W_OK));
+
+	free(device);
+	free(sync);
+	return ready;
+}
+
+void panel_await(const char *name, enum panel_kind kinds)
+{
+	const struct panel *found;
+	unsigned int count, tries = 0;
+
+	for (bool said = false; !(found = search(name, kinds, &count)); said = true) {
+		if (!said)
+			warnx("waiting for %s to appear in 'lcdctl list'", name ?: "a panel");
+		sleep_us(AWAIT_US);
+	}
+	while (!is_ready(found) && tries++ < GRANT_US / AWAIT_US)
+		sleep_us(AWAIT_US);
 }
 
 bool panel_find(struct panel *panel, const char *name)

@@ -48,6 +48,9 @@ bool panel_has_dev_lcd(const struct panel *panel);
 /* Leave @panel alone, and return false, if none is called @name. */
 bool panel_find(struct panel *panel, const char *name);
 
+/* Return once panel_choose() would find a panel. */
+void panel_await(const char *name, enum panel_kind kinds);
+
 /* The panel called @name, or else the first of @kinds. Exit if there is none. */
 void panel_choose(struct panel *panel, const char *name, enum panel_kind kinds);
 

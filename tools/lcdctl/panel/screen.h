@@ -35,6 +35,7 @@ struct screen {
 	uint8_t glyphs[GLYPHS][GLYPH_ROWS];
 	bool has_glyphs;	/* otherwise their codes show what the panel holds */
 	int light;
+	uint32_t others_rows;	/* a bit for each row that is left to other programs */
 };
 
 static inline uint32_t *screen_cell(const struct screen *screen, unsigned int x, unsigned int y)

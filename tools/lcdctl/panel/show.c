@@ -136,6 +136,9 @@ static bool row_changed(const struct panel *panel, const struct screen *screen,
 {
 	struct screen now = screen_part(screen, y, 1), then = screen_part(before, y, 1);
 
+	if (screen->others_rows & 1U << y)
+		return false;
+
 	/* A character panel draws its own cursor. */
 	if (panel->kind == PANEL_CHARACTER)
 		then.cursor = now.cursor;
@@ -165,6 +168,7 @@ bool panel_try_screen(const struct panel *panel, const struct screen *screen,
 {
 	unsigned int wanted = screen_glyphs_shown(screen), held = screen_glyphs_shown(before);
 	unsigned int stale = wanted & (~held | screen_glyphs_changed(screen, before));
+	bool others_cursor = screen->others_rows && !screen->cursor.style && !before->cursor.style;
 
 	if (panel->preview)
 		return try_rows(panel, screen, 0);
@@ -174,7 +178,7 @@ bool panel_try_screen(const struct panel *panel, const struct screen *screen,
 	/* No escape frees a glyph. */
 	return write_glyphs(panel, stale, screen) && try_changed_rows(panel, screen, before) &&
 	       (panel->read_only || write_glyphs(panel, held & ~wanted, NULL)) &&
-	       write_cursor(panel, &screen->cursor);
+	       (others_cursor || write_cursor(panel, &screen->cursor));
 }
 
 void panel_show_rows(const struct panel *panel, const struct screen *screen, unsigned int top)

@@ -3,15 +3,13 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
-#include <signal.h>
 #include <sys/ioctl.h>
-#include <sys/signalfd.h>
 #include <sys/stat.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "orbital.h"
 #include "port.h"
+#include "process.h"
 #include "terminal.h"
 
 /* Programs draw in several writes. This gathers them, and spares the panel a flood. */
@@ -24,14 +22,6 @@
 
 /* More than a pty holds, and yet an end if some other process floods it */
 #define DRAIN_BYTES	(128 * 1024)
-
-static uint64_t now_ms(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return now.tv_sec * 1000ULL + now.tv_nsec / 1000000;
-}
 
 static void start_emulator(struct port *port)
 {
@@ -57,24 +47,6 @@ static void tell_size(struct port *port)
 	ioctl(port->master, TIOCSWINSZ, &size);
 }
 
-static int catch_signals(const int *signals)
-{
-	struct sigaction action;
-	sigset_t set;
-	int fd;
-
-	sigemptyset(&set);
-	for (; *signals; signals++)
-		if (!sigaction(*signals, NULL, &action) && action.sa_handler != SIG_IGN)
-			sigaddset(&set, *signals);
-	sigprocmask(SIG_BLOCK, &set, NULL);
-
-	fd = signalfd(-1, &set, SFD_CLOEXEC);
-	if (fd < 0)
-		err(EXIT_FAILURE, "cannot catch signals");
-	return fd;
-}
-
 bool port_open(struct port *port, const struct panel *panel, enum protocol protocol,
 	       const char *encoding, const int *signals)
 {
@@ -82,7 +54,7 @@ bool port_open(struct port *port, const struct panel *panel, enum protocol proto
 
 	*port = (struct port) { .master = -1, .protocol = protocol };
 	decoder_open_pushed(&port->decoder, "the program's output", encoding);
-	port->signals = catch_signals(signals);
+	port->signals = signals_catch(signals);
 	blanked = display_open(&port->display, panel);
 	start_emulator(port);
 	return blanked;
@@ -166,7 +138,6 @@ static void send_replies(struct port *port)
 enum port_event port_wait(struct port *port, int keyboard)
 {
 	enum { SIGNALS, KEYBOARD, PTY };
-	struct signalfd_siginfo caught;
 	struct pollfd fds[] = {
 		[SIGNALS] = { .fd = port->signals, .events = POLLIN },
 		[KEYBOARD] = { .fd = keyboard, .events = POLLIN },
@@ -190,8 +161,8 @@ enum port_event port_wait(struct port *port, int keyboard)
 	if (poll(fds, ARRAY_SIZE(fds), wait_ms > 0 ? wait_ms : 0) < 0 && errno != EINTR)
 		err(EXIT_FAILURE, "poll");
 
-	if (fds[SIGNALS].revents && read(port->signals, &caught, sizeof(caught)) > 0) {
-		port->signal = caught.ssi_signo;
+	if (fds[SIGNALS].revents) {
+		port->signal = signals_next(port->signals);
 		return PORT_SIGNAL;
 	}
 	if (fds[PTY].revents & ~POLLOUT) {
