@@ -116,9 +116,11 @@ put_files() {
 	done
 
 	# The rest is looked for in fixed places, whatever PREFIX is.
-	text=$(<tools/serve/lcd-serve@.service)
-	put 644 <(echo "${text/ExecStart=lcdctl/"ExecStart=\"$PREFIX/bin/lcdctl\""}") \
-		/usr/lib/systemd/system/lcd-serve@.service
+	for file in tools/serve/*.service; do
+		text=$(<"$file")
+		put 644 <(echo "${text/ExecStart=lcdctl/"ExecStart=\"$PREFIX/bin/lcdctl\""}") \
+			"/usr/lib/systemd/system/${file##*/}"
+	done
 	for file in tools/serve/*.conf; do
 		put 644 "$file" "/usr/share/gpio-lcd/examples/${file##*/}"
 	done

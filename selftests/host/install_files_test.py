@@ -27,8 +27,9 @@ def destdir_comes_back_as_it_was():
 
         same(shell(f"make -s install DESTDIR='{top}' PREFIX=/opt/x"), (0, ""))
         assert "opt/x/share/man/man1/lcdctl.1" in tree(top)
-        assert 'ExecStart="/opt/x/bin/lcdctl" serve' in Path(
-            top, "usr/lib/systemd/system/lcd-serve@.service").read_text()
+        for unit in Path("tools/serve").glob("*.service"):
+            assert '\nExecStart="/opt/x/bin/lcdctl" ' in Path(
+                top, "usr/lib/systemd/system", unit.name).read_text()
         same(shell(f"make -s install DESTDIR='{top}'"), (0, ""))
         assert "opt" not in tree(top)
         assert tree(top) > {
