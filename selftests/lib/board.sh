@@ -89,7 +89,29 @@ sim_habits() {
 	echo "$1" >$SIM_DIR/habits
 }
 
-# The next three leave the overlay's id in $overlay_id.
+# sim_press LINE...: hold down the buttons from these GPIO lines to ground, and no others
+sim_press() {
+	local line mask=0
+
+	for line; do
+		mask=$((mask | 1 << line))
+	done
+	echo $mask >$SIM_DIR/press
+}
+
+# sim_click LINE: long enough for the debouncing
+sim_click() {
+	sim_press "$1" && sleep 0.05 && sim_press && sleep 0.05
+}
+
+# sim_turn FIRST SECOND [STEPS]: turn a knob the way that closes the line FIRST first
+sim_turn() {
+	for _ in $(seq "${3-1}"); do
+		sim_press "$1" && sim_press "$1" "$2" && sim_press "$2" && sim_press || return
+	done
+}
+
+# The next six leave the overlay's id in $overlay_id.
 overlay_file() {
 	dd if="$1" of=$SIM_DIR/apply_overlay bs=1M status=none &&
 		read -r overlay_id <$SIM_DIR/overlays
@@ -103,6 +125,31 @@ overlay_dts() {
 # overlay_node NAME BODY
 overlay_node() {
 	overlay_dts "&{/} { $1 { $2 }; };"
+}
+
+# overlay_input NAME 'LINE...' BODY: with the pin state and the names of Raspberry Pi's overlays
+overlay_input() {
+	local unit
+
+	unit=$(printf %x "${2%% *}")
+	modprobe evdev && overlay_dts "
+		&gpio { pins$unit: $1_pins@$unit {
+			brcm,pins = <$2>; brcm,function = <0>; brcm,pull = <2>; }; };
+		&{/} { $1@$unit { pinctrl-names = \"default\"; pinctrl-0 = <&pins$unit>; $3 }; };"
+}
+
+# overlay_key LINE CODE [PROPERTIES]: as dtoverlay=gpio-key,gpio=LINE,keycode=CODE
+overlay_key() {
+	modprobe gpio_keys && overlay_input button "$1" "compatible = \"gpio-keys\"; ${3-}
+		key { linux,code = <$2>; gpios = <&gpio $1 1>; };"
+}
+
+# overlay_knob A B [PROPERTIES]: as dtoverlay=rotary-encoder,pin_a=A,pin_b=B. The driver
+# misses a knob's first step, so this makes it. "sim_turn A B" is then clockwise.
+overlay_knob() {
+	modprobe rotary_encoder && overlay_input rotary "$1 $2" "compatible = \"rotary-encoder\";
+		gpios = <&gpio $1 0>, <&gpio $2 0>; rotary-encoder,steps = <24>; ${3-}" &&
+		sim_turn "$1" "$2"
 }
 
 overlay_remove() {

@@ -41,6 +41,13 @@ extern struct sim_port sim_gpio_port;
 extern u64 sim_power_lines;
 void sim_gpio_init(struct dentry *dir);
 void sim_gpio_reset(void);
+u64 sim_gpio_pull(u64 high);
+
+/* buttons.c */
+struct gpio_chip;
+int sim_buttons_attach(struct gpio_chip *gc);
+void sim_buttons_init(struct dentry *dir);
+void sim_buttons_reset(void);
 
 /* i2c.c */
 extern struct platform_driver sim_i2c_driver;

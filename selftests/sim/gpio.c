@@ -232,7 +232,7 @@ static int sim_gpio_probe(struct platform_device *pdev)
 	gc->direction_output = sim_gpio_direction_output;
 	gc->set = sim_gpio_set;
 	sim_gpio_take_habits(sim_gpio_habits);
-	return devm_gpiochip_add_data(dev, gc, NULL);
+	return sim_buttons_attach(gc) ?: devm_gpiochip_add_data(dev, gc, NULL);
 }
 
 static const struct of_device_id sim_gpio_ids[] = {
@@ -254,7 +254,6 @@ void sim_gpio_reset(void)
 {
 	guard(sim)();
 	sim_gpio_take_habits(sim_gpio_habits);
-	sim_gpio_pull_up = 0;
 	sim_gpio_driven &= sim_gpio_requested;
 	sim_gpio_log_write(false);
 }
@@ -271,17 +270,18 @@ static int sim_gpio_show_lines(struct seq_file *s, void *unused)
 	return 0;
 }
 
-static int sim_gpio_set_pull_up(char *text, void *unused)
+/* Make @high the lines that read high while undriven, and return those that this moves. */
+u64 sim_gpio_pull(u64 high)
 {
-	u64 mask;
-
-	if (kstrtou64(text, 0, &mask))
-		return sim_refuse("'%s' is no mask of lines", text);
+	u64 moved;
 
 	guard(sim)();
-	sim_gpio_pull_up = mask;
-	sim_gpio_log_write(false);
-	return 0;
+	moved = (sim_gpio_pull_up ^ high) & ~sim_gpio_driven;
+	if (high != sim_gpio_pull_up) {
+		sim_gpio_pull_up = high;
+		sim_gpio_log_write(false);
+	}
+	return moved;
 }
 
 static int sim_gpio_set_habits(char *text, void *unused)
@@ -298,7 +298,6 @@ static int sim_gpio_set_habits(char *text, void *unused)
 static struct sim_file sim_gpio_files[] = {
 	{ "habits", .command = sim_gpio_set_habits },
 	{ "lines", .show = sim_gpio_show_lines },
-	{ "pull_up", .command = sim_gpio_set_pull_up },
 };
 
 void sim_gpio_init(struct dentry *dir)

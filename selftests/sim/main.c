@@ -62,6 +62,7 @@ void sim_create_file(struct dentry *dir, struct sim_file *file)
 static int sim_reset(char *text, void *unused)
 {
 	sim_plug_reset();
+	sim_buttons_reset();
 	sim_gpio_reset();
 	return sim_i2c_reset();
 }
@@ -99,6 +100,7 @@ static int __init sim_init(void)
 	int err;
 
 	sim_gpio_init(dir);
+	sim_buttons_init(dir);
 	sim_i2c_init(dir);
 	sim_pwm_init(dir);
 	sim_overlay_init(dir);

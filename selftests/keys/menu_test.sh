@@ -1,0 +1,248 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=dash disable=SC1091,SC2317,SC2086,SC2016,SC2119,SC2154
+# From a simulated pin, through the kernel's input drivers, to lcdctl menu, run and serve.
+#
+# vm: kernel=plain
+
+. /tests/tools/cases.sh
+. /tests/keys/rig.sh
+
+mkdir -p /dev/pts
+mount -t devpts devpts /dev/pts
+echo video:x:44: >/etc/group
+
+# start ARGUMENT...: lcdctl, with no terminal
+start() {
+	setsid lcdctl "$@" >/tmp/out 2>/tmp/said 7>&- &
+	pid=$!
+	trap 'cat /tmp/said; kill -9 $pid' EXIT
+}
+
+# A menu of the numbers from 1 to 100
+numbers() {
+	lcdctl clear
+	# shellcheck disable=SC2046
+	start menu "$@" $(seq 100)
+	soon shows c '>1| 2'
+}
+
+# ends STATUS OUTPUT
+ends() {
+	local status=0
+
+	soon test ! -e /proc/$pid/fd/1
+	trap - EXIT
+	wait $pid || status=$?
+	same "$status $(cat /tmp/out)" "$1 $2"
+}
+
+marked() {
+	same "$(sim_text c | sed -n 's/^>//p')" "$1"
+}
+
+the_plates_buttons() {
+	plate
+	numbers
+	push down down
+	soon shows c ' 2|>3'
+	push up select
+	ends 0 2
+	numbers
+	push left
+	ends 1 ''
+	numbers
+	push up right
+	ends 0 100
+}
+
+a_device_for_each_button_on_a_graphic_panel() {
+	graphic
+	three_buttons
+	start menu one two three
+	soon as_previewed run printf '\033[?25l\033[7m%-21s\033[m two\n three' '>one'
+	sim_click $DOWN
+	sim_click $DOWN
+	sim_click $UP
+	sim_click $ENTER
+	ends 0 two
+}
+
+# The first stops counting at 0 and at 24, and the menu must not.
+knobs() {
+	character
+	overlay_key $ENTER 28
+	for kind in '' 'rotary-encoder,rollover;' 'rotary-encoder,relative-axis; linux,axis = <8>;'
+	do
+		overlay_knob $CLOCKWISE "$kind"
+		numbers
+		sim_turn $BACK 3
+		soon marked 98
+		sim_turn $CLOCKWISE 33
+		soon marked 31
+		kill -9 $pid
+		ends 137 ''
+
+		numbers
+		sim_turn $CLOCKWISE 3
+		sim_turn $BACK
+		soon marked 3
+		sim_click $ENTER
+		ends 0 3
+		overlay_remove $overlay_id
+	done
+}
+
+a_held_button_repeats_up_to_the_end() {
+	character
+	three_buttons
+	start menu a b c d e f
+	soon marked a
+	sim_press $DOWN
+	soon marked f
+	sleep 1
+	marked f
+}
+
+one_enter_chooses_once() {
+	character
+	three_buttons 'autorepeat;'
+	numbers
+	sim_press $ENTER
+	ends 0 1
+	numbers
+	sleep 2
+	sim_press
+	sim_click $DOWN
+	sim_click $ENTER
+	ends 0 2
+}
+
+presses_do_not_reach_the_console() {
+	character
+	three_buttons
+	cat /dev/tty1 >/tmp/console &
+	reader=$!
+	numbers
+	sim_click $DOWN
+	sim_click $ENTER
+	ends 0 2
+	sim_click $UP
+	sim_click $ENTER
+	soon test -s /tmp/console
+	kill $reader
+	same "$(cat /tmp/console)" "$(printf '\033[A')"
+}
+
+only_buttons_are_taken_unasked() {
+	character
+	overlay_key $POWER 116
+	overlay_key 40 115
+	fake 'remote control' '1:28-28 1:103-108'
+	says 1 'found no buttons' setsid lcdctl menu a
+	says 1 'event. +button@3$' setsid lcdctl menu --keys=buttons a
+	three_buttons
+	numbers
+	holds $pid 3
+	type_keys 28
+	sim_click $POWER
+	sim_click $DOWN
+	sim_click $ENTER
+	ends 0 2
+}
+
+any_device_can_be_named() {
+	character
+	overlay_key $POWER 116
+	overlay_key $DOWN 108
+	fake 'a keyboard' '1:1-127 2:0-1'
+	says 1 "no input device 'keybored'" lcdctl menu --keys=keybored a
+	says 1 "button@21 +.one of 'buttons'" lcdctl run --keys=/dev/null true
+	says 1 'event. +a keyboard$' lcdctl serve --link=/tmp/tty --keys=/dev/input/event9
+
+	ln -s "$(node_of button@3)" /tmp/link
+	numbers --keys='a keyboard' --keys=/tmp/link
+	holds $pid 2
+	echo 2 0 5 2 1 5 >&7
+	type_keys 107 104 30
+	soon marked 98
+	sim_click $POWER
+	ends 0 98
+}
+
+without_permission() {
+	three_buttons
+	echo nobody:x:65534:65534::/:/bin/sh >/etc/passwd
+	chmod 755 /
+	says 1 'adduser .USER input' setsid su nobody -c 'lcdctl --preview=16x2 menu a'
+}
+
+# A keyboard gets the number that the button had.
+a_device_goes_and_comes_back() {
+	character
+	overlay_key $DOWN 108
+	node=$(node_of button@21)
+	for name in buttons $node; do
+		numbers --keys=$name
+		sim_press $DOWN
+		soon marked 2
+		overlay_remove $overlay_id
+		soon holds $pid 0
+		sleep 0.2
+		at=$(sim_text c | sed -n 's/^>//p')
+		sleep 1
+		marked $at
+		sim_press
+
+		[ $name = buttons ] || { fake keyboard && same "$(node_of keyboard)" $node; }
+		overlay_key $DOWN 108
+		soon holds $pid 1
+		[ $name = buttons ] || type_keys 28
+		sim_click $DOWN
+		soon marked $((at + 1))
+		kill $pid
+		ends 143 ''
+	done
+}
+
+# The release is among the events that the kernel drops.
+no_key_sticks_after_an_overrun() {
+	character
+	fake keyboard
+	numbers --keys=keyboard
+	echo 1 108 1 >&7
+	soon marked 2
+	kill -STOP $pid
+	echo 1 108 0 >&7
+	for _ in $(seq 200); do
+		echo 1 30 1 1 30 0
+	done >&7
+	sleep 1
+	kill -CONT $pid
+	sleep 1
+	type_keys 102
+	sleep 1
+	marked 1
+	echo 1 108 1 1 108 0 1 28 1 >&7
+	ends 0 2
+}
+
+a_second_menu_waits_for_the_first() {
+	character
+	three_buttons
+	setsid lcdctl --preview=16x2 menu first >/tmp/first 2>/dev/null &
+	soon holds $! 3
+	numbers
+	grep -q 'another program has taken' /tmp/said
+	sim_click $ENTER
+	soon grep -q first /tmp/first
+	sim_click $DOWN
+	sim_click $ENTER
+	ends 0 2
+}
+
+run_cases the_plates_buttons a_device_for_each_button_on_a_graphic_panel knobs \
+	a_held_button_repeats_up_to_the_end one_enter_chooses_once \
+	presses_do_not_reach_the_console only_buttons_are_taken_unasked any_device_can_be_named \
+	without_permission a_device_goes_and_comes_back no_key_sticks_after_an_overrun \
+	a_second_menu_waits_for_the_first
