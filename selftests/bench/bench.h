@@ -6,7 +6,8 @@
 #include "board.h"
 #include "mainline.h"
 
-#define PANEL	"panel"
+#define PANEL		"panel"
+#define MINUTE_MS	60000
 
 /* Whether our driver is being measured, or mainline's. */
 extern bool ours;
@@ -52,8 +53,8 @@ double measure_tenfold(void (*step)(int round), int steps, const char *refresh_f
 void settle(void);
 void finish_panel(void);
 
-/* char.c, graphic.c, memory.c */
-extern const struct scene char_scenes[], graphic_scenes[], memory_scenes[];
+/* char.c, graphic.c, memory.c, status.c */
+extern const struct scene char_scenes[], graphic_scenes[], memory_scenes[], status_scenes[];
 
 #define SIZE_20X4	"display-width-chars = <20>; display-height-chars = <4>;"
 #define OUR_128X64	"compatible = \"samsung,ks0108\";"

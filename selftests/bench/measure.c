@@ -152,7 +152,6 @@ double measure_tenfold(void (*step)(int round), int steps, const char *refresh_f
 	return cpu ? many.cpu / few.cpu : many.blocked / few.blocked;
 }
 
-#define MINUTE_MS	60000
 #define SPELL_MINUTES	10
 
 static long long context_switches(void)

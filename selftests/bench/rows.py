@@ -123,6 +123,15 @@ TABLES = {
         Row("memory.graphic/all", "  with DRM's objects, not buffers", "KiB"),
         Row("memory.graphic/growth", "  growth on ten times the input", "B"),
     ],
+    "lcdctl status, with its default fields": [
+        row for kind, size in (("char", "20x4"), ("graphic", "128x64"))
+        for row in (
+            Row(f"status.{kind}/cpu", f"{size}: its share of a core", "%"),
+            Row(f"status.{kind}/all-cpu", "  with the driver's", "%"),
+            Row(f"status.{kind}/wakes", "  wake-ups", "/min"),
+            Row(f"status.{kind}/resident", "  resident memory", "KiB"),
+            Row(f"status.{kind}/anonymous", "    of that, its own", "KiB"))
+    ],
 }
 
 TOTALS = [

@@ -11,7 +11,7 @@ from ..vm.machine import Machine
 from .rows import TABLES, TOTALS, Row
 
 # Each part has a boot of its own, with these kernel parameters.
-PARTS = {"char": "", "graphic": "", "memory": "slub_debug=U"}
+PARTS = {"char": "", "graphic": "", "memory": "slub_debug=U", "status": ""}
 
 FIGURE = re.compile(r"^figure (\S+) (ours|mainline) (\S+)$", re.M)
 LAYOUT = "  {:33} {:>6} {:>8} {:>7} {:>6}  {}"

@@ -99,11 +99,12 @@ static void draw(struct status *status)
 	}
 }
 
-static void show(struct status *status)
+static void show(struct status *status, bool turned)
 {
 	struct display *display = &status->display;
 
-	if (!display->panel.preview && now_ms() >= status->repaint_at_ms) {
+	/* A preview prints each page, even one that is like the last. */
+	if (display->panel.preview ? turned : now_ms() >= status->repaint_at_ms) {
 		free(display->shown.cells);
 		display->shown.cells = NULL;
 		status->repaint_at_ms = now_ms() + REPAINT_MS - READ_MS / 2;
@@ -148,13 +149,14 @@ void command_status(const struct request *request)
 	parse_rows(&status, request);
 	parse_fields(&status, request->args);
 	display_attach(&status.display, &request->panel);
-	show(&status);
+	show(&status, false);
 	if (!status.display.identity)
 		exit(EXIT_FAILURE);
 	turn_at_ms = now_ms() + page_ms;
 
 	while (!request->count || round < request->count || status.page + 1 < status.pages) {
 		bool turns = status.pages > 1 || request->count;
+		unsigned int page = status.page;
 
 		if (!await_change(signals, status.sources.network,
 				  turns ? turn_at_ms - now_ms() : READ_MS)) {
@@ -168,7 +170,7 @@ void command_status(const struct request *request)
 			round += !status.page;
 			turn_at_ms = now_ms() + page_ms;
 		}
-		show(&status);
+		show(&status, status.page != page);
 	}
 
 	/* By now the panel may have another name than the one that main() would wait on. */

@@ -14,7 +14,7 @@
 #include "fields.h"
 #include "netlink.h"
 
-#define DEGREES		"\xb0" "C"
+#define DEGREES		"\260C"	/* °C */
 
 /* A Raspberry Pi's limit, in thousandths of a degree: the temperature's bar is then full. */
 #define HOT		85000
@@ -183,14 +183,13 @@ static void read_temp(struct sources *sources, struct reading *reading)
 
 static void read_uptime(struct sources *sources, struct reading *reading)
 {
-	unsigned int seconds, minutes, hours, days;
+	const char *text = peek("/proc/uptime");
+	unsigned int seconds = strtoul(text, NULL, 10);
+	unsigned int days = seconds / 86400, hours = seconds / 3600 % 24;
+	unsigned int minutes = seconds / 60 % 60;
 
-	if (sscanf(peek("/proc/uptime"), "%u", &seconds) != 1)
+	if (!*text)
 		return;
-	minutes = seconds / 60 % 60;
-	hours = seconds / 3600 % 24;
-	days = seconds / 86400;
-
 	if (days) {
 		add_form(reading, "Up %ud %uh %um", days, hours, minutes);
 		add_form(reading, "Up %ud %uh", days, hours);
