@@ -225,6 +225,8 @@ static void set_up_backpack(void)
 	tell_size(4);
 	tell_rom("2");
 	confirm_greeting(20);
+	hear("will then own address 0x3f");
+	hear("lcdctl emulate -- COMMAND");
 	write_and_hear("The panel is running.");
 }
 
@@ -322,6 +324,7 @@ TEST_F(setup, only_a_yes_writes)
 	reply("Please answer y or n", "n");
 	hear("Nothing was written");
 	EXPECT_EQ(0, exit_status());
+	EXPECT_EQ(NULL, strstr(said, "Errno 16"));
 
 	start("");
 	reply("What kind of panel", "\x04");

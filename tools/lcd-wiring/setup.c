@@ -224,6 +224,17 @@ static void show_plan(const struct config *config, const char *lines)
 	}
 }
 
+static void mention_emulate(const struct wiring *wiring)
+{
+	if (wiring->link == LINK_HEADER)
+		return;
+
+	printf("The driver will then own address 0x%02x, and a program that uses it directly\n"
+	       "will fail with \"Device or resource busy\" (Errno 16).\n", wiring->address);
+	if (has_expander(wiring) && !wiring->graphic)
+		puts("To keep such a program working, run it as: lcdctl emulate -- COMMAND");
+}
+
 static void check_installed(const struct config *config, const struct wiring *wiring)
 {
 	char *path = format("%.*soverlays/%s.dtbo", (int)(basename(config->path) - config->path),
@@ -265,6 +276,7 @@ bool setup(char *recipe, const struct place *place, const char *path)
 
 	lines = lines_for(recipe, &board.wiring, &config);
 	show_plan(&config, lines);
+	mention_emulate(&board.wiring);
 	check_installed(&config, &board.wiring);
 	if (!ask_yes("Write them to %s?", config.path)) {
 		puts("Nothing was written.");
