@@ -77,7 +77,8 @@ run_flake8() {
 }
 
 run_mypy() {
-	scripts python py | grep -v '_test\.py$' | xargs mypy --strict --no-error-summary \
+	scripts python py | grep -v '_test\.py$' |
+		MYPYPATH=tools/python xargs mypy --strict --no-error-summary \
 		--namespace-packages --explicit-package-bases --cache-dir=build/mypy
 }
 

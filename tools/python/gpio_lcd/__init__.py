@@ -1,0 +1,13 @@
+# SPDX-License-Identifier: GPL-2.0
+"""RPLCD's interface, for the character panels that gpio-lcd drives.
+
+    from gpio_lcd import CharLCD
+
+    lcd = CharLCD()
+    lcd.write_string("Hello, 21°C")
+"""
+
+from ._charlcd import CharLCD, cleared, cursor
+from ._device import PanelError
+
+__all__ = ["CharLCD", "PanelError", "cleared", "cursor"]
