@@ -10,6 +10,9 @@ umask 022
 : "${VERSION:?}" "${PREFIX:?}" "${DESTDIR:=}" "${MAKE:=make}"
 libexec=/usr/libexec/gpio-lcd
 
+# Debian's other folders for modules are each for one version of Python.
+python=/usr/lib/python3/dist-packages
+
 # All that was created, so that uninstall needs neither the same PREFIX nor the same version.
 manifest=/usr/share/gpio-lcd/manifest
 
@@ -121,6 +124,9 @@ put_files() {
 		put 644 <(echo "${text/ExecStart=lcdctl/"ExecStart=\"$PREFIX/bin/lcdctl\""}") \
 			"/usr/lib/systemd/system/${file##*/}"
 	done
+	for file in tools/python/gpio_lcd/{*.py,py.typed}; do
+		put 644 "$file" "$python/${file#tools/python/}"
+	done
 	for file in tools/serve/*.conf; do
 		put 644 "$file" "/usr/share/gpio-lcd/examples/${file##*/}"
 	done
@@ -148,6 +154,9 @@ put_files() {
 activate() {
 	local built=yes fresh=yes
 
+	# Other users could not keep what Python compiles, and a Pi Zero compiles slowly.
+	! command -v py3compile >/dev/null || py3compile $python/gpio_lcd
+
 	$libexec/build-drivers "$VERSION" || built=
 	$libexec/refresh-initramfs || fresh=
 	[ "$built" ] || die "DKMS failed; its log is named above. 'sudo make uninstall' tidies up."
@@ -169,6 +178,7 @@ remove() {
 	local paths path
 
 	[ "$DESTDIR" ] || deactivate
+	rm -rf "$DESTDIR$python/gpio_lcd/__pycache__"
 	mapfile -t paths < <(tac "$DESTDIR$manifest")
 	for path in "${paths[@]}"; do
 		if [ -d "$DESTDIR$path" ]; then

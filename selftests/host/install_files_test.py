@@ -31,6 +31,9 @@ def destdir_comes_back_as_it_was():
             assert '\nExecStart="/opt/x/bin/lcdctl" ' in Path(
                 top, "usr/lib/systemd/system", unit.name).read_text()
         same(shell(f"make -s install DESTDIR='{top}'"), (0, ""))
+        same(shell(f"cd '{top}/usr/lib/python3/dist-packages' &&"
+                   "python3 -Ec 'import gpio_lcd' && test -d */__pycache__ &&"
+                   "test -f gpio_lcd/py.typed"), (0, ""))
         assert "opt" not in tree(top)
         assert tree(top) > {
             "usr/local/bin/lcdctl", "usr/local/bin/lcd-wiring",

@@ -211,6 +211,8 @@ class Sandbox:
                     (self.root / "boot/firmware/overlays").iterdir()),
              sorted(["other", *(path.stem for path in
                                 Path("overlays").glob("*.dtso"))]))
+        same(self.run("setpriv --reuid 9 python3 -Ic 'import gpio_lcd, os;"
+                      "print(os.path.exists(gpio_lcd.__cached__))'"), "True\n")
         same([name for name in self.changes()
               if name.startswith("etc/") or "config.txt" in name], [])
 
