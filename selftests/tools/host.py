@@ -50,6 +50,14 @@ def built() -> Path:
     return out
 
 
+@functools.cache
+def plain_lcdctl() -> Path:
+    """Without the sanitizers, whose own memory would hide the program's."""
+    program = Path(os.environ["OUT"]) / "tools-plain/lcdctl"
+    make(program.parent, "CFLAGS=-O2 -Werror", str(program))
+    return program
+
+
 def unpacked(suite: str, *packages: str) -> Path:
     """Debian's packages for this machine, without what they depend on."""
     arch = subprocess.getoutput("dpkg --print-architecture")

@@ -1,78 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The commands that show text. */
+/* The commands that show text that stands still. */
 
-#include <string.h>
-#include <sys/param.h>
+#include <poll.h>
+#include <unistd.h>
 
 #include "common/util.h"
-#include "text/big.h"
-#include "commands.h"
+#include "input.h"
 
 #define PAGE_MS		3000
-#define MARQUEE_MS	300
-#define MARQUEE_GAP	4
-#define MARQUEE_MAX	65536
 
 /* How far to look past the screen for lost text, since the input may never end. */
 #define LOOK_AHEAD_ROWS	1000
 
-struct input {
-	struct reader reader;
-	struct layout layout;
-	char *words;
-};
-
-char *join_words(char **words)
-{
-	size_t size = 1;
-	char *text, *end;
-
-	for (char **word = words; *word; word++)
-		size += strlen(*word) + 1;
-	text = zalloc(size, 1);
-	end = text;
-	for (char **word = words; *word; word++)
-		end = stpcpy(stpcpy(end, word == words ? "" : " "), *word);
-	return text;
-}
-
-static unsigned int parse_size(const struct request *request)
-{
-	const struct panel *panel = &request->panel;
-	unsigned int most = panel->kind == PANEL_GRAPHIC ? panel->columns : BIG_MAX_SIZE;
-
-	return parse_number("--size, on this panel,", request->size ?: "1", 1,
-			    MIN(most, panel->rows));
-}
-
-/* The text is @words, or the file @path if there are none. */
-static struct input *input_open(const struct request *request, char **words, const char *path)
-{
-	struct input *input = zalloc(1, sizeof(*input));
-
-	if (words && *words) {
-		input->words = join_words(words);
-		decoder_open_string(&input->reader.decoder, input->words, request->encoding);
-	} else {
-		decoder_open_file(&input->reader.decoder, path, request->encoding);
-	}
-	input->reader.escapes = request->escapes;
-	input->layout = (struct layout) {
-		.reader = &input->reader,
-		.panel = &request->panel,
-		.size = parse_size(request),
-		.wrap = request->wrap,
-		.align = request->align,
-	};
-	return input;
-}
-
-static void input_close(struct input *input)
-{
-	decoder_close(&input->reader.decoder);
-	free(input->words);
-	free(input);
-}
+/* A pipe that stays open for this long after a line probably wants --follow. */
+#define ROW_HINT_MS	200
 
 /* Lay out the next @count lines, and return whether there is anything to see on them. */
 static bool fill(struct input *input, struct line *lines, unsigned int count, bool *ended)
@@ -131,66 +72,68 @@ void command_file(const struct request *request)
 	show_pages(request, input_open(request, NULL, request->args[0]));
 }
 
-void command_row(const struct request *request)
+/* Return whether the line goes on past the edge. */
+static bool show_row(struct input *input, unsigned int row)
 {
-	const struct panel *panel = &request->panel;
-	unsigned int size = parse_size(request);
-	unsigned int row = parse_number("the row", request->args[0], 0, panel->rows - size);
-	struct input *input = input_open(request, request->args + 1, "-");
 	struct line line;
 
-	input->layout.wrap = request->wrap == WRAP_NONE ? WRAP_NONE : WRAP_CHAR;
 	layout_line(&input->layout, &line);
-	layout_show(&input->layout, &line, row, size);
-	if (has_more(input))
-		warnx("%s does not all fit on a row of %u; %s", input->reader.decoder.name,
-		      panel->columns,
-		      size > 1 ? "try a smaller --size" : "'lcdctl marquee' shows the rest");
-	input_close(input);
+	layout_show(&input->layout, &line, row, input->layout.size);
+	return input->layout.next;
 }
 
-/* Read all the text as one line with no spaces at its end, and return its length. */
-static unsigned int read_band(struct input *input, uint32_t *band)
+static void warn_too_long(const struct input *input, const char *name, const char *flag)
 {
-	unsigned int length = 0;
-	uint32_t cell;
+	unsigned int columns = input->layout.panel->columns;
 
-	while ((cell = reader_next(&input->reader)) != READER_END) {
-		if (length == MARQUEE_MAX)
-			errx(EXIT_FAILURE, "%s is too long: a marquee holds %u characters",
-			     input->reader.decoder.name, MARQUEE_MAX);
-		band[length++] = cell == '\n' ? ' ' : cell;
-	}
-	while (length && band[length - 1] == ' ')
-		length--;
-	return length;
+	if (input->layout.size > 1)
+		warnx("%s does not all fit on a row of %u; try a smaller --size", name, columns);
+	else
+		warnx("%s does not all fit on a row of %u; 'lcdctl marquee%s' shows the rest",
+		      name, columns, flag);
 }
 
-void command_marquee(const struct request *request)
+static void row_once(struct input *input, unsigned int row)
 {
-	const struct panel *panel = &request->panel;
-	unsigned int row = parse_number("--row", request->row ?: "0", 0, panel->rows - 1);
-	struct input *input = input_open(request, request->args, "-");
-	uint32_t *band = zalloc(MARQUEE_MAX, sizeof(*band));
-	unsigned int length = read_band(input, band);
-	unsigned int period = length + MARQUEE_GAP;
-	uint32_t cells[PANEL_MAX];
+	struct pollfd hangup = { .fd = STDIN_FILENO, .events = POLLRDHUP };
+	bool cut = show_row(input, row), live;
+	uint64_t shown = now_ms();
 
-	if (period < panel->columns)
-		period = panel->columns;
+	if (!has_more(input))
+		return;
 
-	for (uint64_t step = 0; ; step++) {
-		for (unsigned int column = 0; column < panel->columns; column++) {
-			unsigned int at = (step + column) % period;
+	live = input_is_piped(input) &&
+	       (now_ms() > shown + ROW_HINT_MS || !poll(&hangup, 1, ROW_HINT_MS));
+	if (cut || !live)
+		warn_too_long(input, input->reader.decoder.name, "");
+	if (live)
+		warnx("only the pipe's first line is shown; with --follow, each replaces the last");
+}
 
-			cells[column] = at < length ? band[at] : ' ';
+static void row_follow(const struct request *request, struct input *input, unsigned int row)
+{
+	bool warned = false;
+
+	while (!input->feed.ended) {
+		if (input_follow(request, input, FEED_NO_DEADLINE) && show_row(input, row) &&
+		    !warned) {
+			warn_too_long(input, "a line", " --follow");
+			warned = true;
 		}
-		panel_show_row(panel, row, cells);
-		if (request->count && step == (uint64_t)request->count * period)
-			break;
-		sleep_us((request->interval_ms ?: MARQUEE_MS) * 1000ULL);
 	}
-	free(band);
+}
+
+void command_row(const struct request *request)
+{
+	unsigned int last = request->panel.rows - input_size(request);
+	unsigned int row = parse_number("the row", request->args[0], 0, last);
+	struct input *input = input_open(request, request->args + 1, "-");
+
+	input->layout.wrap = request->wrap == WRAP_NONE ? WRAP_NONE : WRAP_CHAR;
+	if (request->follow)
+		row_follow(request, input, row);
+	else
+		row_once(input, row);
 	input_close(input);
 }
 

@@ -199,21 +199,32 @@ size_t decoder_push(struct decoder *decoder, const char *bytes, size_t size,
 	return convert(decoder, chars);
 }
 
-size_t decoder_read(struct decoder *decoder, uint32_t chars[DECODER_BUFFER])
+size_t decoder_read_once(struct decoder *decoder, uint32_t chars[DECODER_BUFFER])
 {
-	size_t count;
+	size_t count = decoder->encoding ? convert(decoder, chars) : 0;
+
+	if (count || decoder->ended)
+		return count;
+	fetch(decoder);
 
 	if (!decoder->encoding) {
 		const char *encoding;
 
-		while (too_early(decoder))
-			fetch(decoder);
+		if (too_early(decoder))
+			return 0;
 		encoding = recognise(decoder);
 		decoder->guessed = !encoding;
 		use_encoding(decoder, encoding ?: "UTF-8");
 	}
+	return convert(decoder, chars);
+}
 
-	while (!(count = convert(decoder, chars)) && !decoder->ended)
-		fetch(decoder);
+size_t decoder_read(struct decoder *decoder, uint32_t chars[DECODER_BUFFER])
+{
+	size_t count;
+
+	do {
+		count = decoder_read_once(decoder, chars);
+	} while (!count && !decoder->ended);
 	return count;
 }

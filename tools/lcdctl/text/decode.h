@@ -31,6 +31,9 @@ void decoder_close(struct decoder *decoder);
 /* Wait for some characters and return how many came: 0 at the end. Exit on an error. */
 size_t decoder_read(struct decoder *decoder, uint32_t chars[DECODER_BUFFER]);
 
+/* The same after poll(): read no more than once. It may return 0 before @decoder->ended. */
+size_t decoder_read_once(struct decoder *decoder, uint32_t chars[DECODER_BUFFER]);
+
 /*
  * For a caller that does its own reading. The bytes are UTF-8 or Latin-1 unless
  * @encoding says otherwise. Push at most half of DECODER_BUFFER at a time.

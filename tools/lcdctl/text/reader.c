@@ -18,6 +18,12 @@ bool is_control(uint32_t ucs)
 	return ucs < ' ' || (ucs >= 0x7f && ucs < 0xa0);
 }
 
+void reader_open_chars(struct reader *reader, const uint32_t *chars, size_t count, bool escapes)
+{
+	*reader = (struct reader) { .decoder.ended = true, .count = count, .escapes = escapes };
+	memcpy(reader->chars, chars, count * sizeof(*chars));
+}
+
 static uint32_t next_text(struct reader *reader)
 {
 	for (;;) {

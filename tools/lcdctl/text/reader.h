@@ -25,6 +25,9 @@ struct reader {
 /* Zero the reader and open its decoder first. Return a cell, '\n' or READER_END. */
 uint32_t reader_next(struct reader *reader);
 
+/* Or start afresh on up to DECODER_BUFFER characters that have been decoded already. */
+void reader_open_chars(struct reader *reader, const uint32_t *chars, size_t count, bool escapes);
+
 /* These serve "follow" too. */
 bool is_line_end(uint32_t ucs);
 bool is_control(uint32_t ucs);
