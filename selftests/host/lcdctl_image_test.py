@@ -80,7 +80,7 @@ def dithering_keeps_the_tone():
 def bad_pictures():
     good = grey(8, 8, 9)
     for data, phrase in (
-            (b"", "is empty"), (b"\xff\xd8\xff\xe0", "not a PNG"),
+            (b"", "is empty"), (b"RIFF\0\0\0\0WEBP", "not a PNG"),
             ("P1 1 1 0".encode("utf-16"), "is UTF-16"),
             (b"P7\n", "not a PNG"), (good[:45], "ends before"),
             (good[:20] + b"\1" + good[21:], "CRC"),

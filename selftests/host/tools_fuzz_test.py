@@ -5,8 +5,10 @@
 import os
 import random
 import re
+import subprocess
 
 from selftests.lib.cases import named, run, same
+from selftests.tools.gif import frame, gif
 from selftests.tools.host import (VTERMS, parse_wiring, png, preview,
                                   with_vterm)
 from selftests.tools.live import serving
@@ -64,6 +66,7 @@ def any_bytes_as_text():
         wrap = "--wrap=" + rng.choice(["word", "char", "none"])
         args = rng.choice([["follow", wrap], ["print", wrap, "-acenter"],
                            ["print", "-e", wrap, "-aright"],
+                           ["row", "0", "--follow", wrap, f"--size={rows}"],
                            ["print", wrap, "-acenter", f"--size={rows}"]])
         args += rng.choice([[], [], [], ["--encoding=utf-16"],
                             ["--encoding=shift_jis"]])
@@ -98,8 +101,37 @@ def any_bytes_to_a_server():
                 server.shows("!" + "|" * (rows - 1))
 
 
+def random_jpeg(width, height):
+    """One in ten is large, since those are read in another way."""
+    zoom = 1600 if rng.random() < 0.1 else 0
+    width, height = width + zoom, height + zoom
+    data = subprocess.check_output(
+        ["cjpeg", "-sample", rng.choice(["1x1", "2x2", "4x1", "1x2,2x1"]),
+         *rng.sample(["-progressive", "-arithmetic", "-grayscale"], 2)[
+             rng.randrange(2):]],
+        input=b"P6 %d %d 255\n" % (width, height)
+        + rng.randbytes(1200).ljust(3 * width * height))
+    exif = mutated(b"Exif\0\0MM\0*\0\0\0\x08\0\1\1\x12\0\3\0\0\0\1\0%c"
+                   % rng.randrange(10))
+    return data[:2] + b"\xff\xe1\0%c" % (len(exif) + 2) + exif + data[2:]
+
+
+def random_gif(width, height):
+    """Only frames are damaged, as most of the file is its palette."""
+    def any_frame():
+        row = bytes(rng.choices(range(130), [20] * 128 + [1, 1],
+                                k=rng.randint(1, 9)))
+        data = frame([row] * rng.randint(1, 9), *rng.choices(range(12), k=2),
+                     disposal=rng.randrange(8), interlace=rng.random() < 0.5)
+        # The delay stays, or the test could take minutes.
+        return data[:6] + mutated(data[6:]) if rng.random() < 0.3 else data
+
+    return gif(width, height, *[any_frame() for _ in range(rng.randrange(4))],
+               palette=rng.randbytes(384))
+
+
 def damaged_pictures():
-    for _ in [*ROUNDS, *ROUNDS]:
+    for _ in [*ROUNDS, *ROUNDS, *ROUNDS]:
         width, height = rng.randint(1, 20), rng.randint(1, 20)
         noise = [rng.randbytes(rng.choice([1, 4, 8]) * width)] * height
         data = mutated(rng.choice([
@@ -109,6 +141,10 @@ def damaged_pictures():
             + b"".join(noise),
             b"P%d %d %d\n" % (rng.randint(1, 3), width, height)
             + b"1 0 " * 600]))
+        if rng.random() < 0.3:
+            data = mutated(random_jpeg(width, height))
+        elif rng.random() < 0.4:
+            data = random_gif(width, height)
         columns, rows = rng.randint(1, 256), rng.randint(1, 64)
         check(preview(
             f"{columns}x{rows}", "image", "-",

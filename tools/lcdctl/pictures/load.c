@@ -1,46 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Picture files: PNG through libpng, and the Netpbm formats. */
+/* Tell a picture file's format, and read PNG, through libpng, and the Netpbm formats. */
 
 #include <ctype.h>
 #include <png.h>
 
-#include "common/util.h"
-#include "picture.h"
-
-/* Reading takes two bytes a pixel, and a Pi Zero has 512 MB. */
-#define MAX_MEGAPIXELS	64
+#include "source.h"
 
 #define PNG_FIRST_BYTE	0x89
 
 /* PNG_IMAGE_FLAG_16BIT_sRGB, whose spelling checkpatch refuses */
 #define PNG_16BIT_IS_SRGB	0x04
-
-struct source {
-	FILE *file;
-	const char *name;
-	bool invert;
-};
-
-static __noreturn void bad_file(const struct source *source, const char *why)
-{
-	if (ferror(source->file))
-		err(EXIT_FAILURE, "%s", source->name);
-	errx(EXIT_FAILURE, "%s: %s", source->name,
-	     feof(source->file) ? "the file ends before the picture does" : why);
-}
-
-static __noreturn void unknown_format(const struct source *source)
-{
-	bad_file(source, "not a PNG, PBM, PGM or PPM picture; convert it to one of those");
-}
-
-static void check_size(const struct source *source, unsigned int width, unsigned int height)
-{
-	if (!width || !height || (uint64_t)width * height > MAX_MEGAPIXELS * 1000000)
-		errx(EXIT_FAILURE,
-		     "%s: the picture is %ux%u; it must have from 1 pixel to %u million",
-		     source->name, width, height, MAX_MEGAPIXELS);
-}
 
 static struct picture load_png(const struct source *source)
 {
@@ -49,8 +18,8 @@ static struct picture load_png(const struct source *source)
 	uint8_t *dots;
 
 	if (!png_image_begin_read_from_stdio(&png, source->file))
-		bad_file(source, png.message);
-	check_size(source, png.width, png.height);
+		source_fail(source, png.message);
+	source_check_size(source, png.width, png.height);
 
 	/* Without the flag, libpng takes 16-bit samples for linear light and brightens them. */
 	png.flags |= PNG_16BIT_IS_SRGB;
@@ -58,12 +27,12 @@ static struct picture load_png(const struct source *source)
 	count = (size_t)png.width * png.height;
 	dots = zalloc(count, 2);
 	if (!png_image_finish_read(&png, NULL, dots, 0, NULL))
-		bad_file(source, png.message);
+		source_fail(source, png.message);
 
 	for (size_t i = 0; i < count; i++) {
 		unsigned int grey = dots[2 * i], alpha = dots[2 * i + 1];
 
-		dots[i] = (source->invert ? DRIVEN - grey : grey) * alpha / 255;
+		dots[i] = source_dot(source, grey) * alpha / 255;
 	}
 	return (struct picture) { png.width, png.height, dots };
 }
@@ -89,17 +58,17 @@ static unsigned int text_number(const struct source *source, bool bit)
 		byte = text_byte(source);
 	} while (isspace(byte));
 	if (!isdigit(byte))
-		bad_file(source, "something else stands where a number should");
+		source_fail(source, "something else stands where a number should");
 	if (bit)
 		return byte - '0';
 
 	for (; isdigit(byte); byte = text_byte(source)) {
 		if (value >= 100000000)
-			bad_file(source, "a number is too large");
+			source_fail(source, "a number is too large");
 		value = 10 * value + byte - '0';
 	}
 	if (byte != EOF && !isspace(byte))
-		bad_file(source, "something else stands where a number should");
+		source_fail(source, "something else stands where a number should");
 	return value;
 }
 
@@ -108,7 +77,7 @@ static unsigned int raw_byte(const struct source *source)
 	int byte = getc(source->file);
 
 	if (byte == EOF)
-		bad_file(source, "cannot be read");
+		source_fail(source, "cannot be read");
 	return byte;
 }
 
@@ -142,16 +111,13 @@ static unsigned int netpbm_sample(const struct source *source, struct netpbm *pb
 
 static unsigned int netpbm_grey(const struct source *source, struct netpbm *pbm, unsigned int x)
 {
-	unsigned int value = netpbm_sample(source, pbm, x);
+	unsigned int value = netpbm_sample(source, pbm, x), green;
 
 	if (pbm->type != PIXMAP)
 		return pbm->type == BITMAP ? DRIVEN - value : value;
 
-	/* The luma of ITU-R BT.601 */
-	value *= 299;
-	value += 587 * netpbm_sample(source, pbm, x);
-	value += 114 * netpbm_sample(source, pbm, x);
-	return value / 1000;
+	green = netpbm_sample(source, pbm, x);
+	return luma(value, green, netpbm_sample(source, pbm, x));
 }
 
 static struct picture load_netpbm(const struct source *source)
@@ -162,44 +128,62 @@ static struct picture load_netpbm(const struct source *source)
 	struct picture picture;
 
 	if (magic < 0 || magic > 5)
-		unknown_format(source);
+		source_unknown(source);
 	width = text_number(source, false);
 	height = text_number(source, false);
-	check_size(source, width, height);
+	source_check_size(source, width, height);
 	if (pbm.type != BITMAP)
 		pbm.max = text_number(source, false);
 	if (!pbm.max || pbm.max > 65535)
-		bad_file(source, "the largest sample must be from 1 to 65535");
+		source_fail(source, "the largest sample must be from 1 to 65535");
 
 	picture = picture_new(width, height);
 	for (unsigned int y = 0; y < height; y++) {
 		for (unsigned int x = 0; x < width; x++) {
 			unsigned int grey = netpbm_grey(source, &pbm, x);
 
-			*picture_dot(&picture, x, y) = source->invert ? DRIVEN - grey : grey;
+			*picture_dot(&picture, x, y) = source_dot(source, grey);
 		}
 	}
 	return picture;
 }
 
-struct picture picture_load(FILE *file, const char *name, bool invert)
+static struct picture load_still(const struct source *source, enum scale scale)
 {
-	const struct source source = { file, name, invert };
-	int first = getc(file);
+	FILE *file = source->file;
+	int first = getc(file), second;
 
 	if (first == PNG_FIRST_BYTE) {
 		ungetc(first, file);
-		return load_png(&source);
+		return load_png(source);
 	}
 
 	/* An editor may have put a UTF-8 byte-order mark ahead of a bitmap in plain text. */
 	if (first == 0xef && getc(file) == 0xbb && getc(file) == 0xbf)
 		first = getc(file);
 	if (first == EOF && !ferror(file))
-		errx(EXIT_FAILURE, "%s is empty", name);
-	if ((first == 0xff && getc(file) == 0xfe) || (first == 0xfe && getc(file) == 0xff))
-		errx(EXIT_FAILURE, "%s is UTF-16 text; if it is a PBM, save it as ASCII", name);
-	if (first != 'P')
-		unknown_format(&source);
-	return load_netpbm(&source);
+		errx(EXIT_FAILURE, "%s is empty", source->name);
+	if (first == 'P')
+		return load_netpbm(source);
+
+	second = first >= 0xfe ? getc(file) : 0;
+	if (first == 0xff && second == 0xd8)
+		return load_jpeg(source, scale);
+	if ((first == 0xff && second == 0xfe) || (first == 0xfe && second == 0xff))
+		errx(EXIT_FAILURE, "%s is UTF-16 text; if it is a PBM, save it as ASCII",
+		     source->name);
+	source_unknown(source);
+}
+
+void load_film(const struct source *source, struct film *film)
+{
+	struct picture picture;
+
+	if (ungetc(getc(source->file), source->file) == 'G') {
+		load_gif(source, film);
+		return;
+	}
+	picture = load_still(source, film->scale);
+	film_add(film, &picture, 0);
+	free(picture.dots);
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Grey pictures: reading, scaling, dithering and drawing. */
+/* Grey pictures: scaling, dithering and drawing. */
 #ifndef LCDCTL_PICTURE_H
 #define LCDCTL_PICTURE_H
 
@@ -27,8 +27,6 @@ static inline uint8_t *picture_dot(const struct picture *picture, unsigned int x
 	return &picture->dots[(size_t)y * picture->width + x];
 }
 
-/* picture.c */
-
 /* A blank picture. */
 struct picture picture_new(unsigned int width, unsigned int height);
 
@@ -46,10 +44,5 @@ void picture_scale(struct picture *to, const struct picture *from, enum scale sc
 
 /* Make every dot 0 or DRIVEN. */
 void picture_dither(struct picture *picture, enum dither dither);
-
-/* load.c */
-
-/* Read a PNG, PBM, PGM or PPM, or exit. Bright is driven unless @invert; transparent is blank. */
-struct picture picture_load(FILE *file, const char *name, bool invert);
 
 #endif
