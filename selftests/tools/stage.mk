@@ -11,6 +11,7 @@ guest-tools:
 	+$(call make_tools,v1,all)
 	+$(call make_tools,v2,$(OUT)/tools/lcd-wiring-v2)
 	install -D -t $(ROOT)/usr/local/bin $(addprefix $(OUT)/tools/,lcdctl lcd-wiring lcd-wiring-v2)
+	install -D -m 644 -t $(ROOT)/usr/local/lib/gpio-lcd $(OUT)/tools/lcdctl-emulate.so
 
 .PHONY: guest-tools
 

@@ -1,18 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
 /* This reads the live devicetree, which needs no root, unlike pinctrl's files in debugfs. */
 
-#include <endian.h>
 #include <fnmatch.h>
 #include <ftw.h>
 #include <stdio.h>
 #include <string.h>
 
 #include "pinmux.h"
+#include "property.h"
 #include "util.h"
 
 #define TREE		"/sys/firmware/devicetree/base"
-#define MAX_CELLS	128
-#define GPIO_CELLS	3	/* controller, line, flags */
 
 static const struct {
 	const char *node;
@@ -35,45 +33,9 @@ struct node {
 static struct node *nodes;
 static size_t node_count;
 
-struct property {
-	size_t size, count;	/* in bytes, and in cells */
-	union {
-		char text[MAX_CELLS * sizeof(uint32_t) + 1];
-		uint32_t cells[MAX_CELLS];
-	};
-};
-
-/* One that is absent is empty. */
-static struct property read_property(const char *node, const char *name)
-{
-	char *path = format("%s/%s", node, name);
-	FILE *file = fopen(path, "r");
-	struct property property = {};
-
-	if (file) {
-		property.size = fread(property.text, 1, sizeof(property.cells), file);
-		property.count = property.size / sizeof(uint32_t);
-		fclose(file);
-	}
-	free(path);
-	return property;
-}
-
-static uint32_t cell(const struct property *property, size_t index)
-{
-	return be32toh(property->cells[index]);
-}
-
-static uint32_t phandle_of(const char *node)
-{
-	struct property phandle = read_property(node, "phandle");
-
-	return cell(&phandle, 0);
-}
-
 static bool is_enabled(const char *node)
 {
-	struct property status = read_property(node, "status");
+	struct property status = property_read(node, "status");
 
 	return !status.size || !strncmp(status.text, "ok", 2);
 }
@@ -89,7 +51,7 @@ static int add_node(const char *path, const struct stat *unused, int type, struc
 		errx(EXIT_FAILURE, "out of memory");
 
 	node = &nodes[node_count++];
-	*node = (struct node) { format("%s", path), phandle_of(path), NULL };
+	*node = (struct node) { format("%s", path), property_number(path, "phandle"), NULL };
 	for (size_t i = 0; i < ARRAY_SIZE(functions); i++)
 		if (!fnmatch(functions[i].node, path + where->base, 0) && is_enabled(path))
 			node->function = &functions[i].function;
@@ -114,12 +76,12 @@ static bool is_within(const char *path, const char *top)
 /* Up to the Pi 4, a group lists numbers. On the Pi 5 it may list names instead. */
 static bool lists_pin(const char *group, unsigned int line)
 {
-	struct property numbers = read_property(group, "brcm,pins");
-	struct property names = read_property(group, "pins");
+	struct property numbers = property_read(group, "brcm,pins");
+	struct property names = property_read(group, "pins");
 	char name[16];
 
 	for (size_t i = 0; i < numbers.count; i++)
-		if (cell(&numbers, i) == line)
+		if (property_cell(&numbers, i) == line)
 			return true;
 
 	snprintf(name, sizeof(name), "gpio%u", line);
@@ -131,10 +93,10 @@ static bool lists_pin(const char *group, unsigned int line)
 
 static bool muxes(const char *device, const char *controller, unsigned int line)
 {
-	struct property groups = read_property(device, "pinctrl-0");
+	struct property groups = property_read(device, "pinctrl-0");
 
 	for (size_t i = 0; i < groups.count; i++) {
-		const char *group = path_of(cell(&groups, i));
+		const char *group = path_of(property_cell(&groups, i));
 
 		if (!group || !is_within(group, controller))
 			continue;
@@ -154,11 +116,12 @@ static bool takes_gpio(const char *device, uint32_t controller, unsigned int lin
 	};
 
 	for (size_t n = 0; n < ARRAY_SIZE(names); n++) {
-		struct property list = read_property(device, names[n]);
+		struct property list = property_read(device, names[n]);
 
 		/* An empty entry is one cell. */
-		for (size_t i = 0; i + 1 < list.count; i += cell(&list, i) ? GPIO_CELLS : 1)
-			if (cell(&list, i) == controller && cell(&list, i + 1) == line)
+		for (size_t i = 0; i + 1 < list.count; i += list.cells[i] ? GPIO_CELLS : 1)
+			if (property_cell(&list, i) == controller &&
+			    property_cell(&list, i + 1) == line)
 				return true;
 	}
 	return false;
@@ -182,7 +145,7 @@ static const struct pin_function *find_function(uint32_t controller, unsigned in
 const struct pin_function *pinmux_function(const char *chip, unsigned int line)
 {
 	char *node = format("%s/of_node", chip);
-	uint32_t controller = phandle_of(node);
+	uint32_t controller = property_number(node, "phandle");
 
 	free(node);
 	return find_function(controller, line);
@@ -199,11 +162,12 @@ unsigned int pinmux_warn(const char *device)
 	unsigned int count = 0;
 
 	for (size_t n = 0; node && n < ARRAY_SIZE(names); n++) {
-		struct property list = read_property(node, names[n]);
+		struct property list = property_read(node, names[n]);
 
 		for (size_t i = 0; i + 1 < list.count; i += GPIO_CELLS) {
-			unsigned int line = cell(&list, i + 1);
-			const struct pin_function *function = find_function(cell(&list, i), line);
+			unsigned int line = property_cell(&list, i + 1);
+			uint32_t controller = property_cell(&list, i);
+			const struct pin_function *function = find_function(controller, line);
 
 			if (!function)
 				continue;

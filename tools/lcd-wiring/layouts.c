@@ -36,13 +36,3 @@ const struct layout *first_layout(enum link link)
 		layout++;
 	return layout;
 }
-
-bool is_plate(const struct wiring *wiring)
-{
-	const struct wire *light = &wiring->wires[SIGNAL_BACKLIGHT];
-
-	/* The bus is on port B, and port A has the buttons. */
-	return wiring->link == LINK_MCP23017 && !wiring->graphic && light->present &&
-	       (light->line == PLATE_LIGHT || light->line == CLONE_LIGHT) &&
-	       !(wiring_bits(wiring, SIGNAL_E, SIGNAL_RESET) & 0xff);
-}

@@ -54,6 +54,16 @@ unsigned int wiring_bits(const struct wiring *wiring, enum signal first, enum si
 	return bits;
 }
 
+bool is_plate(const struct wiring *wiring)
+{
+	const struct wire *light = &wiring->wires[SIGNAL_BACKLIGHT];
+
+	/* The bus is on port B, and port A has the buttons. */
+	return wiring->link == LINK_MCP23017 && !wiring->graphic && light->present &&
+	       (light->line == PLATE_LIGHT || light->line == CLONE_LIGHT) &&
+	       !(wiring_bits(wiring, SIGNAL_E, SIGNAL_RESET) & 0xff);
+}
+
 /* Return how many entries there were. */
 static unsigned int read_wires(struct wire *wires, const struct overlay *overlay, uint32_t node,
 			       const char *property)

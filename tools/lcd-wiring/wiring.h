@@ -68,6 +68,13 @@ char *wiring_read(struct wiring *wiring, const char *recipe);
 /* Which bits of the expander carry the signals from @first to @last. */
 unsigned int wiring_bits(const struct wiring *wiring, enum signal first, enum signal last);
 
+/* Adafruit's plate has its light on the one line, and some clones on the other. Low is lit. */
+#define PLATE_LIGHT	6
+#define CLONE_LIGHT	5
+
+/* Whether the panel is wired as on the plate, with its light on either of those lines. */
+bool is_plate(const struct wiring *wiring);
+
 const char *signal_name(enum signal signal);
 const char *link_name(enum link link);
 

@@ -105,7 +105,7 @@ static const struct command {
 	{ "status", command_status, PANEL_ANY, 0, MANY, NULL, "pPirn" },
 	{ "menu", command_menu, PANEL_ANY, 0, MANY, NULL, "pPEiK" },
 	{ "run", command_run, PANEL_ANY, 1, MANY, "a program to run", "pPEK" },
-	{ "emulate", command_emulate, PANEL_ANY, 1, MANY, "a program to run", "pPB" },
+	{ "emulate", command_emulate, PANEL_ANY, 1, MANY, "a program to run", "pPBK" },
 	{ "serve", command_serve, PANEL_ANY, 0, 0, NULL, "pPETLK" },
 	{ "clear", command_clear, PANEL_ANY, 0, 0, NULL, "pP" },
 	{ "glyph", command_glyph, PANEL_CHARACTER, 1, MANY, "a number from 0 to 7", "pP" },

@@ -12,12 +12,23 @@ EVDEV_LIBS ?= $(call library,--libs,libevdev,libevdev-dev)
 VTERM_CFLAGS ?= $(call library,--cflags,vterm,libvterm-dev)
 VTERM_LIBS ?= $(call library,--libs,vterm,libvterm-dev)
 
+preload := $(call objects,$(wildcard lcdctl/preload/*.c))
 lcdctl := $(call objects,$(filter-out %/terminal.c,$(wildcard lcdctl/*.c lcdctl/*/*.c)))
+lcdctl := $(filter-out $(preload),$(lcdctl)) $(call objects,$(addprefix lcd-wiring/,overlay.c wiring.c recipe.c))
 terminal := $(O)/obj/lcdctl/protocols/terminal$(VTERM_VARIANT).o
 
 $(O)/lcdctl$(VTERM_VARIANT): $(lcdctl) $(terminal) $(common)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(PNG_LIBS) $(JPEG_LIBS) $(GIF_LIBS) $(EVDEV_LIBS) \
-		$(VTERM_LIBS)
+		$(VTERM_LIBS) $(FDT_LIBS)
+
+$(O)/lcdctl: | $(O)/lcdctl-emulate.so
+
+# It is loaded into programs that have no sanitizer's library.
+$(O)/lcdctl-emulate.so: override CFLAGS := $(filter-out -fsanitize=%,$(CFLAGS))
+$(O)/lcdctl-emulate.so: $(preload)
+	$(CC) $(CFLAGS) $(LDFLAGS) -shared -o $@ $^
+
+$(preload): flags += -fPIC -fvisibility=hidden -iquote .
 
 $(lcdctl) $(terminal): flags += -iquote lcdctl -iquote . -iquote ../drivers
 $(O)/obj/lcdctl/pictures/%.o: flags += $(PNG_CFLAGS) $(JPEG_CFLAGS) $(GIF_CFLAGS)

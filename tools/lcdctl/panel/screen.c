@@ -39,6 +39,7 @@ bool screen_same_picture(const struct screen *one, const struct screen *other)
 
 	return !memcmp(one->cells, other->cells, count_cells(one) * sizeof(*one->cells)) &&
 	       !memcmp(&one->cursor, &other->cursor, sizeof(one->cursor)) &&
+	       one->others_rows == other->others_rows &&
 	       !(shown & screen_glyphs_changed(one, other));
 }
 
