@@ -118,8 +118,8 @@ def text_beyond_the_edge_shifts_into_view() -> None:
     lcd.clear()
     lcd.cursor_pos = 0, 16
     lcd.write_shift_mode = "display"
-    lcd.write_string("in")
-    shows("              in|")
+    lcd.write_string("a b")
+    shows("             a b|")
 
 
 def modes() -> None:

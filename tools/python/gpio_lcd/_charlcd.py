@@ -152,8 +152,9 @@ class CharLCD:
 
     def _put(self, cell: str) -> None:
         memory, row, col = self._memory, self._row, self._col
-        # RPLCD skips a cell that is right already, and so does not shift.
-        if memory.put(memory.index(row, col), cell) and self._shifts:
+        changed = memory.put(memory.index(row, col), cell)
+        # Within its columns, RPLCD skips a cell that is right, and its shift.
+        if self._shifts and (changed or col >= self.lcd.cols):
             memory.shift += self._step
 
         first, last = self._edges()

@@ -173,7 +173,9 @@ class Device:
             os.close(fd)
 
     def __del__(self) -> None:
-        self.close()
+        # As Python exits, it may have emptied the os module already.
+        if os.close is not None:
+            self.close()
 
     def write(self, text: str) -> None:
         """A whole screen is under 4096 bytes, which the driver takes whole."""
