@@ -117,6 +117,7 @@ put_files() {
 		put 644 tools/man/$name.1 "$PREFIX/share/man/man1/$name.1"
 		put 644 tools/completion/$name.bash "$PREFIX/share/bash-completion/completions/$name"
 	done
+	put 644 build/tools/lcdctl-emulate.so "$PREFIX/lib/gpio-lcd/lcdctl-emulate.so"
 
 	# The rest is looked for in fixed places, whatever PREFIX is.
 	for file in tools/serve/*.service; do

@@ -58,6 +58,8 @@ def names_missing_headers():
 def installs_over_itself():
     pi().check_installed(pi().run(INSTALL))
     same(pi().run("lcdctl --preview=3x1 print -a right ok"), " ok\n")
+    assert "/usr/lib/gpio-lcd/lcdctl-emulate.so" in pi().run(
+        "lcdctl --preview=16x2 emulate -- cat /proc/self/maps")
     assert "libgpiod" in pi().run("lcd-wiring --version")
 
 

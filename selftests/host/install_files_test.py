@@ -27,6 +27,7 @@ def destdir_comes_back_as_it_was():
 
         same(shell(f"make -s install DESTDIR='{top}' PREFIX=/opt/x"), (0, ""))
         assert "opt/x/share/man/man1/lcdctl.1" in tree(top)
+        assert "opt/x/lib/gpio-lcd/lcdctl-emulate.so" in tree(top)
         for unit in Path("tools/serve").glob("*.service"):
             assert '\nExecStart="/opt/x/bin/lcdctl" ' in Path(
                 top, "usr/lib/systemd/system", unit.name).read_text()
