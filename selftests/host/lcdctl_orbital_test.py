@@ -3,6 +3,7 @@
 """lcdctl serve, as Matrix Orbital's manuals describe their modules."""
 
 import os
+import termios
 
 from selftests.lib.cases import named, run, same
 from selftests.tools.host import preview
@@ -42,6 +43,20 @@ def places_text():
 
 def reads_bytes_as_rom_a00():
     shows("8x1", ("\\\x7e\x7f\xdf\xe1\xff", "\\→←°ä█"))
+
+
+def reads_latin1_from_a_client_at_1200_baud():
+    with serving("12x1", "matrix-orbital") as server:
+        client = server.open()
+        modes = termios.tcgetattr(client)
+        modes[4:6] = [termios.B1200] * 2
+        termios.tcsetattr(client, termios.TCSANOW, modes)
+        os.write(client, commands("Grüße\xad°\x7e\x7f\xff"))
+        server.shows("Grüße-°→←█")
+        os.close(client)
+        soon(server.awaits_a_client)
+        server.send(commands("^X\xdf"))
+        server.shows("°")
 
 
 def skips_what_a_panel_lacks():
@@ -101,6 +116,7 @@ def forgets_a_client_that_died():
         os.close(client)
 
 
-run(named(places_text, reads_bytes_as_rom_a00, skips_what_a_panel_lacks,
+run(named(places_text, reads_bytes_as_rom_a00,
+          reads_latin1_from_a_client_at_1200_baud, skips_what_a_panel_lacks,
           defines_characters, draws_bars, draws_digits, shows_its_cursors,
           replies, forgets_a_client_that_died))

@@ -145,7 +145,7 @@ def lcdd(size, cells):
         with running(DEBIAN / "usr/sbin/LCDd", "-f", "-s0", "-c", config):
             soon(lambda: not client.connect_ex(address))
             yield panel, address[1], lambda *lines: client.sendall(
-                "".join(f"{line}\n" for line in lines).encode())
+                "".join(f"{line}\n" for line in lines).encode("latin1"))
 
 
 def screen(name, *widgets):
@@ -166,8 +166,8 @@ def lcdd_draws_every_widget():
                                                 for place in wanted})
             send(f"screen_del {name}")
 
-        send("hello", *screen("text", "string 1 1 {Now playing}"))
-        text = preview("128x64", "print", "Now playing").rows
+        send("hello", *screen("text", "string 1 1 {Grüße 21°C}"))
+        text = preview("128x64", "print", "Grüße 21°C").rows
         panel.until(lambda rows: rows == text)
         send("screen_del text")
 

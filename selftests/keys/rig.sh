@@ -57,5 +57,5 @@ type_keys() {
 
 # holds PID COUNT: it has so many input devices open
 holds() {
-	same "$(find "/proc/$1/fd" -type l -exec readlink {} \; | grep -c '^/dev/input/')" "$2"
+	same "$(stat -c %N /proc/$1/fd/* | grep -c /dev/input/)" "$2"
 }

@@ -107,7 +107,8 @@ sim_click() {
 # sim_turn FIRST SECOND [STEPS]: turn a knob the way that closes the line FIRST first
 sim_turn() {
 	for _ in $(seq "${3-1}"); do
-		sim_press "$1" && sim_press "$1" "$2" && sim_press "$2" && sim_press || return
+		sim_press "$1" && sim_press "$1" "$2" && sim_press "$2" && sim_press &&
+			sleep 0.02 || return
 	done
 }
 

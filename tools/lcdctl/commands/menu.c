@@ -26,6 +26,7 @@
 
 struct menu {
 	struct items items;
+	const char *const *key_names;
 	struct keys *keys;
 	struct display display;
 	struct screen screen;
@@ -155,8 +156,11 @@ static void await_keys(struct menu *menu, int signals)
 	if (fds[SIGNALS].revents) {
 		int signal = signals_next(signals);
 
+		/* What is pressed while we are stopped must not choose later. */
 		if (signal == SIGTSTP) {
+			keys_close(menu->keys);
 			yield_to(signal);
+			menu->keys = keys_open(menu->key_names);
 			return;
 		}
 		menu->signal = signal;
@@ -180,10 +184,9 @@ void command_menu(const struct request *request)
 
 	items_read(&menu.items, request->args, request->encoding);
 	signals = signals_catch(caught);
+	menu.key_names = request->keys;
 	menu.keys = keys_open(request->keys);
-	if (!keys_all_found(menu.keys))
-		exit(EXIT_FAILURE);
-	if ((tty_claim() < 0 || request->key_devices) && !keys_any_found(menu.keys))
+	if ((tty_claim() < 0 || request->key_devices) && !keys_found(menu.keys))
 		exit(EXIT_FAILURE);
 
 	/* Standard output is for the choice alone, so a preview goes to standard error. */

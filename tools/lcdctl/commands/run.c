@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "keys/keyboard.h"
+#include "keys/keys.h"
 #include "commands.h"
 #include "process.h"
 
@@ -75,13 +76,18 @@ void command_run(const struct request *request)
 	static const int signals[] = {
 		SIGCHLD, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, 0
 	};
+	struct keys *keys = request->key_devices ? keys_open(request->keys) : NULL;
 	static struct port port;
 	int pty, status;
+
+	if (keys && !keys_found(keys))
+		exit(EXIT_FAILURE);
 
 	/* Left ignored by our parent, it would take the exit status with it. */
 	signal(SIGCHLD, SIG_DFL);
 	if (!port_open(&port, &request->panel, PROTOCOL_VT100, request->encoding, signals))
 		exit(EXIT_FAILURE);
+	port.keys = keys;
 
 	/* Held open, the pty does not hang up on a program that closes its own descriptors. */
 	pty = port_new_pty(&port);

@@ -11,6 +11,7 @@
 #include <termios.h>
 #include <unistd.h>
 
+#include "keys/keys.h"
 #include "commands.h"
 
 #define GROUP		"video"
@@ -70,6 +71,7 @@ static void reset_line(const struct port *port, int pty)
 
 	tcgetattr(pty, &modes);
 	cfmakeraw(&modes);
+	cfsetspeed(&modes, B38400);
 	if (port->protocol == PROTOCOL_VT100)
 		modes.c_oflag = OPOST | ONLCR;
 	tcsetattr(pty, TCSANOW, &modes);
@@ -119,6 +121,7 @@ static void tell_systemd(const char *path)
 /*
  * Between clients we hold the pty ourselves, or it would report a hang-up without
  * end. Once a client writes we let go, so as to learn when that one has left.
+ * We do so at a key too: if that shows that no client is there, the key is forgotten.
  */
 static void attend(struct port *port, int pty, const char *link)
 {
@@ -138,17 +141,21 @@ void command_serve(const struct request *request)
 {
 	static const int signals[] = { SIGHUP, SIGINT, SIGTERM, 0 };
 	const char *systemd = getenv("NOTIFY_SOCKET");
+	struct keys *keys = request->key_devices ? keys_open(request->keys) : NULL;
 	static struct port port;
 	int pty;
 
 	check_link(request->link);
 	warn_of_shared_directory(request->link);
 
-	/* At boot, udev may be yet to grant the panel to its group. */
+	/* At boot, udev may be yet to grant the panel to its group, and the buttons to come. */
+	if (keys && !keys_found(keys) && !systemd)
+		exit(EXIT_FAILURE);
 	if (!port_open(&port, &request->panel, request->protocol, request->encoding, signals) &&
 	    !systemd)
 		exit(EXIT_FAILURE);
 
+	port.keys = keys;
 	pty = offer_new_pty(&port, request->link);
 	if (systemd)
 		tell_systemd(systemd);

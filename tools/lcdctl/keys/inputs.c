@@ -9,6 +9,9 @@
 #include "inputs.h"
 #include "keys.h"
 
+/* What has all the keys from Escape to S is a keyboard, as udev has it. */
+#define KEYBOARD_BITS	0xfffffffe
+
 unsigned int key_meaning(unsigned int code)
 {
 	switch (code) {
@@ -63,6 +66,8 @@ static bool has_only_our_keys(const char *directory)
 		word = strrchr(bitmap, ' ') ?: bitmap;
 		bits = strtoul(word, NULL, 16);
 		*word = '\0';
+		if (!first && (bits & KEYBOARD_BITS) == KEYBOARD_BITS)
+			return false;
 		for (unsigned int code = first; bits; code++, bits >>= 1) {
 			if (bits & 1 && is_power_key(code))
 				return false;

@@ -171,8 +171,10 @@ bool keys_all_found(const struct keys *keys)
 	return true;
 }
 
-bool keys_any_found(const struct keys *keys)
+bool keys_found(const struct keys *keys)
 {
+	if (!keys_all_found(keys))
+		return false;
 	if (!keys->count && !keys->refused) {
 		warnx("found no buttons");
 		inputs_list();

@@ -9,12 +9,14 @@
 #include "charset/charset.h"
 #include "common/util.h"
 #include "text/big.h"
+#include "keypad.h"
 #include "orbital.h"
 
 #define PREFIX		0xfe
 #define FIRMWARE	0x10
 #define ALL_DOTS	0x1f
 #define NARROW_DOTS	0x0c
+#define SOFT_HYPHEN	0xad
 #define OUTPUTS		8
 #define MINUTE_MS	60000
 
@@ -25,15 +27,16 @@
 struct orbital {
 	struct screen *screen;
 	struct replies *replies;
+	struct keypad keypad;
 
 	enum { EXPECT_TEXT, EXPECT_COMMAND, EXPECT_ARGUMENT, EXPECT_OUTPUT } expect;
 	uint8_t command;
-	uint8_t args[1 + GLYPH_ROWS];
+	uint8_t args[2 * KEYPAD_KEYS];
 	unsigned int count;
 
 	unsigned int x, y;	/* may be beyond the screen, where text is lost */
 	unsigned int cursor_style;
-	bool wrap, scroll;
+	bool wrap, scroll, latin1;
 	uint8_t serial[2];
 
 	uint8_t brightness;
@@ -108,13 +111,15 @@ static void new_line(struct orbital *mo)
 	}
 }
 
-/* Clients count on ROM A00's block and arrows, whatever ROM the panel has. */
-static uint32_t character(uint8_t code)
+/* Clients count on ROM A00's block and arrows, whatever the ROM or the encoding. */
+static uint32_t character(const struct orbital *mo, uint8_t code)
 {
 	if (code < GLYPHS)
 		return ROM_CODE_BASE + code;
 	if (code <= '}')
 		return MAX(code, ' ');
+	if (mo->latin1 && code >= 0xa0 && code < 0xff)
+		return code == SOFT_HYPHEN ? '-' : code;
 	return hd44780_rom_char(HD44780_ROM_A00, code) ?: ROM_CODE_BASE + code;
 }
 
@@ -137,7 +142,7 @@ static void text(struct orbital *mo, uint8_t byte)
 	default:
 		if (mo->wrap && mo->x == mo->screen->columns && mo->y < mo->screen->rows)
 			new_line(mo);
-		set_cell(mo, mo->x, mo->y, character(byte));
+		set_cell(mo, mo->x, mo->y, character(mo, byte));
 		mo->x += mo->x < mo->screen->columns;
 	}
 }
@@ -214,7 +219,7 @@ static void reply(struct orbital *mo, uint8_t byte)
 	replies_add(mo->replies, &byte, 1);
 }
 
-/* Commands for contrast, keys, outputs and stored settings are here only to be skipped. */
+/* Commands for contrast, debouncing, outputs and stored settings are here only to be skipped. */
 static unsigned int count_arguments(const struct orbital *mo)
 {
 	static const uint8_t counts[256] = {
@@ -222,6 +227,7 @@ static unsigned int count_arguments(const struct orbital *mo)
 		['G'] = 2, ['N'] = 9, ['P'] = 1, ['U'] = 1, ['Y'] = 1, ['o'] = 3, ['|'] = 4,
 		['~'] = 1, [0x91] = 1, [0x93] = 1, [0x98] = 1, [0x99] = 1, [0xa0] = 1,
 		[0xc0] = 2, [0xc1] = 1, [0xc2] = 9, [0xc3] = 2, [0xc4] = 1, [0xca] = 3, [0xcb] = 3,
+		[0xd5] = 2 * KEYPAD_KEYS,
 	};
 
 	/* The start-up screen */
@@ -315,14 +321,12 @@ static void execute(struct orbital *mo, const uint8_t *args)
 	case '7':
 		reply(mo, module_type(mo->screen));
 		break;
-	case '&':
-		/* No key is down. */
-		reply(mo, 0);
-		break;
 	case 'V':
 	case 'W':
 		mo->expect = EXPECT_OUTPUT;
 		break;
+	default:
+		keypad_command(&mo->keypad, mo->command, args);
 	}
 }
 
@@ -371,6 +375,17 @@ void orbital_feed(struct orbital *mo, uint8_t byte)
 void orbital_cancel(struct orbital *mo)
 {
 	mo->expect = EXPECT_TEXT;
+	keypad_reset(&mo->keypad, mo->replies);
+}
+
+void orbital_set_latin1(struct orbital *mo, bool latin1)
+{
+	mo->latin1 = latin1;
+}
+
+struct keypad *orbital_keypad(struct orbital *mo)
+{
+	return &mo->keypad;
 }
 
 void orbital_tick(struct orbital *mo, uint64_t now_ms)
@@ -388,6 +403,7 @@ struct orbital *orbital_new(struct screen *screen, struct replies *replies)
 	mo->replies = replies;
 	mo->wrap = true;
 	mo->brightness = LIGHT_MAX;
+	keypad_reset(&mo->keypad, replies);
 	screen->has_glyphs = true;
 	return mo;
 }

@@ -5,8 +5,10 @@
 #include <poll.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
+#include <termios.h>
 #include <unistd.h>
 
+#include "keypad.h"
 #include "orbital.h"
 #include "port.h"
 #include "process.h"
@@ -22,6 +24,12 @@
 
 /* More than a pty holds, and yet an end if some other process floods it */
 #define DRAIN_BYTES	(128 * 1024)
+
+/*
+ * LCDd sends its clients' bytes as they are, and has no setting that could say what they
+ * mean. It has one for the speed, though, which a pty has no other use for.
+ */
+#define LATIN1_SPEED	B1200
 
 static void start_emulator(struct port *port)
 {
@@ -97,12 +105,15 @@ static void update(struct port *port)
 static void emulate(struct port *port, const char *bytes, size_t count)
 {
 	uint32_t chars[DECODER_BUFFER];
+	struct termios modes;
 
 	if (port->terminal) {
 		count = decoder_push(&port->decoder, bytes, count, chars);
 		for (size_t i = 0; i < count; i++)
 			terminal_feed(port->terminal, chars[i]);
 	} else {
+		orbital_set_latin1(port->orbital, !tcgetattr(port->master, &modes) &&
+				   cfgetospeed(&modes) == LATIN1_SPEED);
 		orbital_tick(port->orbital, now_ms());
 		for (size_t i = 0; i < count; i++)
 			orbital_feed(port->orbital, bytes[i]);
@@ -135,14 +146,47 @@ static void send_replies(struct port *port)
 	memmove(replies->bytes, replies->bytes + sent, replies->count);
 }
 
+static void type_key(struct terminal *terminal, const struct key_event *event)
+{
+	static const char * const sequences[] = {
+		[KEY_UP] = "\033[A", [KEY_DOWN] = "\033[B", [KEY_RIGHT] = "\033[C",
+		[KEY_LEFT] = "\033[D", [KEY_HOME] = "\033[H", [KEY_END] = "\033[F",
+		[KEY_PAGEUP] = "\033[5~", [KEY_PAGEDOWN] = "\033[6~",
+		[KEY_ENTER] = "\r", [KEY_ESC] = "\033",
+	};
+	unsigned int key = key_meaning(event->code);
+
+	/* A repeat of these would answer the program's next question too. */
+	if (event->action == KEY_WAS_REPEATED && (key == KEY_ENTER || key == KEY_ESC))
+		return;
+	if (key && event->action != KEY_WAS_RELEASED)
+		terminal_type(terminal, sequences[key], strlen(sequences[key]));
+}
+
+static bool pass_buttons(struct port *port)
+{
+	struct key_event event;
+	bool any = false;
+
+	for (; keys_next(port->keys, &event); any = true) {
+		if (port->terminal)
+			type_key(port->terminal, &event);
+		else
+			keypad_key(orbital_keypad(port->orbital), port->keys, &event);
+	}
+	return any;
+}
+
 enum port_event port_wait(struct port *port, int keyboard)
 {
-	enum { SIGNALS, KEYBOARD, PTY };
+	enum { SIGNALS, KEYBOARD, BUTTONS, PTY };
 	struct pollfd fds[] = {
 		[SIGNALS] = { .fd = port->signals, .events = POLLIN },
 		[KEYBOARD] = { .fd = keyboard, .events = POLLIN },
+		[BUTTONS] = { .fd = port->keys ? keys_fd(port->keys) : -1, .events = POLLIN },
 		[PTY] = { .fd = port->master, .events = POLLIN },
 	};
+	enum port_event event = PORT_IDLE;
 	int64_t wait_ms;
 
 	/* Keys wait in their own queue while the program does not read, so that none is lost. */
@@ -165,13 +209,11 @@ enum port_event port_wait(struct port *port, int keyboard)
 		port->signal = signals_next(port->signals);
 		return PORT_SIGNAL;
 	}
-	if (fds[PTY].revents & ~POLLOUT) {
-		enum port_event event = take_output(port);
-
-		if (!fds[KEYBOARD].revents)
-			return event;
-	}
-	return fds[KEYBOARD].revents ? PORT_KEYS : PORT_IDLE;
+	if (fds[PTY].revents & ~POLLOUT)
+		event = take_output(port);
+	if (fds[BUTTONS].revents && pass_buttons(port) && event == PORT_IDLE)
+		event = PORT_BUTTONS;
+	return fds[KEYBOARD].revents ? PORT_KEYS : event;
 }
 
 void port_forget_client(struct port *port)
@@ -194,6 +236,8 @@ bool port_close(struct port *port)
 	shown = display_close(&port->display, &port->screen);
 	stop_emulator(port);
 	decoder_close(&port->decoder);
+	if (port->keys)
+		keys_close(port->keys);
 	close(port->signals);
 	return shown;
 }

@@ -24,6 +24,8 @@ struct port {
 	bool changed;
 	uint64_t update_at_ms;
 
+	struct keys *keys;	/* set it to pass those on; port_close() closes them */
+
 	int signals;
 	int signal;		/* the one that PORT_SIGNAL is about */
 };
@@ -33,6 +35,7 @@ enum port_event {
 	PORT_OUTPUT,	/* the program has written */
 	PORT_HANGUP,	/* nothing has the other end open */
 	PORT_KEYS,	/* the keyboard can be read */
+	PORT_BUTTONS,	/* @keys have been passed on */
 	PORT_SIGNAL,
 };
 

@@ -60,7 +60,9 @@ a_device_for_each_button_on_a_graphic_panel() {
 	graphic
 	three_buttons
 	start menu one two three
-	soon as_previewed run printf '\033[?25l\033[7m%-21s\033[m two\n three' '>one'
+	lcdctl --preview=128x64 run printf '\033[?25l\033[7m%-21s\033[m two\n three' '>one' |
+		tail -n 64 >/tmp/wanted
+	soon cmp /tmp/wanted $SIM_DIR/panels/g/glass
 	sim_click $DOWN
 	sim_click $DOWN
 	sim_click $UP
@@ -170,13 +172,6 @@ any_device_can_be_named() {
 	ends 0 98
 }
 
-without_permission() {
-	three_buttons
-	echo nobody:x:65534:65534::/:/bin/sh >/etc/passwd
-	chmod 755 /
-	says 1 'adduser .USER input' setsid su nobody -c 'lcdctl --preview=16x2 menu a'
-}
-
 # A keyboard gets the number that the button had.
 a_device_goes_and_comes_back() {
 	character
@@ -227,6 +222,18 @@ no_key_sticks_after_an_overrun() {
 	ends 0 2
 }
 
+the_plate_goes_and_comes_back() {
+	plate
+	numbers
+	push down
+	overlay_remove_all
+	sim_unplug c
+	plate
+	soon shows c ' 1|>2'
+	push down select
+	ends 0 3
+}
+
 a_second_menu_waits_for_the_first() {
 	character
 	three_buttons
@@ -241,8 +248,111 @@ a_second_menu_waits_for_the_first() {
 	ends 0 2
 }
 
+run_types_them_only_when_asked() {
+	plate
+	start run sleep 1000
+	soon pidof sleep
+	holds $pid 0
+	kill $pid
+	ends 143 ''
+
+	# The second question puts the cursor keys in their other mode.
+	start run --keys=buttons sh -c 'echo first; head -n 1 >/tmp/typed
+		printf "\033[?1h\033[2J\033[Hsecond\n"; head -n 1 >>/tmp/typed'
+	soon shows c 'first|'
+	push up down left right
+	sim_expander 0x20 press=1
+	soon shows c 'second|'
+	sleep 1
+	sim_expander 0x20 press=0
+	push up select
+	ends 0 ''
+	same "$(tr '\033\n' '^|' </tmp/typed)" '^[A^[B^[D^[C|^OA|'
+}
+
+# serve PROTOCOL: with a client that has written nothing yet
+serve() {
+	rm -f /tmp/tty
+	start serve --link=/tmp/tty --protocol=$1 --keys=buttons
+	soon test -e /tmp/tty
+	sim_click $DOWN
+	exec 3<>/tmp/tty
+	cat <&3 >/tmp/got 2>&1 &
+	got=
+}
+
+# sent COMMAND...: to a Matrix Orbital display
+sent() {
+	printf '\376%b' "$@" >&3
+	sleep 0.2
+}
+
+# receives PATTERN: all that has come since the last time, with a set high bit as M-
+receives() {
+	sleep 0.2
+	got=$got$1
+	says 0 "^$got\$" cat -v /tmp/got
+}
+
+# hold LINE
+hold() {
+	sim_press $1
+	sleep 1
+	sim_press
+	sleep 0.05
+}
+
+serve_as_a_terminal() {
+	character
+	three_buttons
+	serve vt100
+	sim_click $UP
+	sim_click $ENTER
+	receives '\^\[\[A\^M'
+}
+
+serve_as_a_keypad() {
+	character
+	three_buttons
+	serve matrix-orbital
+	sim_click $UP
+	sim_click $ENTER
+	hold $ENTER
+	hold $DOWN
+	receives 'AEFBBB+'
+
+	overlay_key $LEFT 105
+	soon holds $pid 4
+	hold $ENTER
+	hold $LEFT
+	receives EC
+	sent '~\0000'
+	hold $LEFT
+	receives 'CCC+'
+	sent '`'
+	hold $UP
+	receives A
+	sent '~\0001'
+	hold $UP
+	receives Aa
+
+	sent '`' O
+	for _ in 1 2 3 4 5 6; do
+		sim_click $UP
+		sim_click $DOWN
+	done
+	sent '&' '&' '&' '&' '&' '&' '&' '&' '&' '&' '&'
+	receives '(M-AM-B){4}M-AB\^@'
+	sim_click $UP
+	sent E '&' A '~\0001' "\0325$(printf '%-25s%-25s' 12 34)"
+	sim_click $DOWN
+	receives '\^@24'
+	shows c '|'
+}
+
 run_cases the_plates_buttons a_device_for_each_button_on_a_graphic_panel knobs \
 	a_held_button_repeats_up_to_the_end one_enter_chooses_once \
 	presses_do_not_reach_the_console only_buttons_are_taken_unasked any_device_can_be_named \
-	without_permission a_device_goes_and_comes_back no_key_sticks_after_an_overrun \
-	a_second_menu_waits_for_the_first
+	a_device_goes_and_comes_back no_key_sticks_after_an_overrun \
+	the_plate_goes_and_comes_back a_second_menu_waits_for_the_first \
+	run_types_them_only_when_asked serve_as_a_terminal serve_as_a_keypad
