@@ -27,10 +27,10 @@ start_lcdd() {
 
 left_opens_lcdds_menu_once_keys_are_on() {
 	plate
-	start_lcdd
-	holds $pid 0
-	systemctl stop lcdproc lcd-serve@lcd0
-	lcdctl clear
+	udevadm settle
+	systemctl start lcd-serve@lcd0
+	holds "$(pgrep -x lcdctl)" 0
+	systemctl stop lcd-serve@lcd0
 
 	turn_keys_on
 	start_lcdd
@@ -92,6 +92,9 @@ who_may_use_a_menu() {
 		rm /tmp/out
 	done
 }
+
+# util-linux's dmesg would colour the harmless warnings of overlays out of recognition.
+install -D /dev/null /etc/terminal-colors.d/disable
 
 export SYSTEMD_PAGER=
 mount -t tmpfs -o mode=755 run /run
