@@ -41,6 +41,31 @@ as_program() {
 	keeps_running "$1" framed
 }
 
+# The load is 0.50 forty times and then 2.00 ten times, so there are low bars and high ones.
+graphed() {
+	sim_glass g | awk '
+		NR < 23 { letters += gsub(/#/, "") }
+		NR == 23 || NR == 64 { wrong += /\./ }
+		NR == 24 { wrong += !/^#\.+#$/ }
+		NR > 24 && NR < 54 { wrong += !/^#\.+#+$/ || gsub(/#/, "") != 12 }
+		NR > 54 && NR < 64 { wrong += !/^#\.+#+$/ || gsub(/#/, "") != 52 }
+		END { exit wrong || letters < 400 }' || ! sim_glass g
+}
+
+pillow_draws_a_graph() {
+	plug_graphic
+	mkdir -p site
+	cat >site/sitecustomize.py <<-'END'
+	import itertools, os, time
+	loads = itertools.chain([0.5] * 40, [2.0] * 10)
+	os.getloadavg = lambda: [next(loads)]
+	time.sleep = lambda seconds: None
+	END
+	block Pillow python >graph.py
+	says 1 StopIteration typed "export PYTHONPATH=site; $(block Pillow sh)"
+	soon graphed
+}
+
 # White, mid grey and black, from the top
 banded() {
 	sim_glass g | awk '
@@ -61,5 +86,5 @@ mpv_plays() {
 }
 
 start_udev
-run_cases 'in_python Pillow' 'in_python luma' 'as_program pygame game.py' \
+run_cases pillow_draws_a_graph 'in_python luma' 'as_program pygame game.py' \
 	'as_program Qt label.py' mpv_plays

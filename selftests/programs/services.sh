@@ -63,12 +63,96 @@ a_services_log() {
 	soon shows c 'copying|finished'
 }
 
-a_program_from_boot() {
+a_terminal_program_from_boot() {
 	plug_character
 	stop_afterwards lcd-status
-	block "A service's output" ini >/etc/systemd/system/lcd-status.service
-	follow "A service's output" 2
+	cat >/etc/systemd/system/lcd-status.service <<-'END'
+	[Service]
+	ExecStart=lcdctl run -- watch --no-title uname --machine
+	DynamicUser=yes
+	SupplementaryGroups=video
+	[Install]
+	WantedBy=multi-user.target
+	END
+	systemctl enable --now lcd-status
 	soon shows c 'aarch64|'
+}
+
+logged() {
+	journalctl -u "$1" | grep -q "$2"
+}
+
+# The unit starts before the panel is there, as it may at boot.
+your_script_from_boot() {
+	local recipe='Your script from boot'
+
+	stop_afterwards my-lcd
+	block "$recipe" python | typed 'cat >~/clock.py'
+	block "$recipe" ini >/etc/systemd/system/my-lcd.service
+	follow "$recipe" &
+	soon logged my-lcd 'waiting for a panel'
+	plug_character
+	wait $!
+	soon matches '^[A-Z].. [0-9]{2} [A-Z]..\|[0-9:]{8}\|$'
+	soon matches '[05]\|$'
+	soon matches '[16]\|$'
+	counts c cursor_on 0
+	counts c blink_on 0
+
+	echo 'print("fine"); oops' >/home/pi/clock.py
+	systemctl restart my-lcd
+	soon logged my-lcd NameError
+	soon shows c 'fine|'
+	echo 'print("mended")' >/home/pi/clock.py
+	soon shows c 'mended|'
+}
+
+a_song_title() {
+	local recipe='A song title above a clock'
+
+	plug_character
+	typed "$(block "$recipe" sh; echo 'jobs -p >~/jobs')"
+	trap 'xargs kill </home/pi/jobs' EXIT
+	follow "$recipe" 2
+	soon matches 'Feeling Good.*\|.*[0-9]{2}:[0-9]{2}'
+	typed 'echo Short >~/title'
+	soon matches '^Short\|.*[0-9]{2}:[0-9]{2}'
+}
+
+a_shutdown_menu() {
+	local recipe='A shutdown menu' up down enter
+
+	plug_character
+	set -- $(block "$recipe" ini | sed -n 's/^dtoverlay=gpio-key,gpio=\(.*\),keycode=/\1 /p')
+	overlay_key $1 $2
+	overlay_key $3 $4
+	overlay_key $5 $6
+	up=$1 down=$3 enter=$5
+
+	mkdir -p /stand-in /etc/systemd/system/lcd-menu.service.d
+	printf '#!/bin/sh\nid -u >/tmp/powered-off\n' >/stand-in/poweroff
+	chmod +x /stand-in/poweroff
+	printf '[Service]\nEnvironment=PATH=/stand-in:%s\n' "$PATH" \
+		>/etc/systemd/system/lcd-menu.service.d/path.conf
+
+	stop_afterwards lcd-menu
+	block "$recipe" sh >/usr/local/bin/lcd-menu
+	block "$recipe" ini 2 >/etc/systemd/system/lcd-menu.service
+	follow "$recipe" 2
+	soon shows c '>Status| Shut down'
+	sim_click $down
+	soon shows c ' Status|>Shut down'
+	sim_click $up
+	soon shows c '>Status| Shut down'
+	sim_click $enter
+	soon matches "^$(hostname)"
+	soon shows c '>Status| Shut down'
+	test ! -e /tmp/powered-off
+
+	sim_click $down
+	sim_click $enter
+	soon grep -qx 0 /tmp/powered-off
+	shows c 'Shutting down|'
 }
 
 # Each line of the table in turn, and then what it must have done.
@@ -104,4 +188,5 @@ mount -t tmpfs -o mode=755 run /run
 start_udev
 start_systemd || ktap_exit_fail_msg "systemd did not start: $(dmesg | tail)"
 run_cases lcdproc_recipe lcd4linux_recipe the_unit_is_confined_and_outlasts_its_panel \
-	a_services_log a_program_from_boot python_table
+	a_services_log a_terminal_program_from_boot your_script_from_boot a_song_title \
+	a_shutdown_menu python_table

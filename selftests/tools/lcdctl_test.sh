@@ -98,6 +98,30 @@ marquee_keeps_to_its_row() {
 	shows c 'Fixed|0123456789abcdef'
 }
 
+marquee_follows_a_pipe() {
+	character
+	lcdctl row 1 Fixed
+	mkfifo /tmp/titles
+	lcdctl marquee --follow </tmp/titles &
+	exec 3>/tmp/titles
+	echo 0123456789abcdefghij >&3
+	soon shows c '3456789abcdefghi|Fixed'
+	echo Short >&3
+	soon shows c 'Short|Fixed'
+	exec 3>&-
+	wait $!
+}
+
+# overlays.md sends the programs that read this path to the stock overlays' node.
+drives_the_stock_node() {
+	sim_plug c model=ks0066 size=16x2 $WIRED_4BIT
+	modprobe hd44780-gpio
+	overlay_node auxdisplay "$(echo "$DTS_4BIT" | sed s/hd44780u/hd44780/)"
+	same "$(xxd -p /sys/devices/platform/auxdisplay/of_node/display-width-chars)" 00000010
+	printf '\fstock' >/dev/lcd
+	soon shows c 'stock|'
+}
+
 glyphs() {
 	character
 	lcdctl glyph 3 ..... .#.#. '#####' 1f 0x0e B00100 00
@@ -169,6 +193,24 @@ draws() {
 	lcdctl print -e 'Top\nMiddle\nBottom'
 	lcdctl row 1 'Grüße'
 	as_previewed print -e 'Top\nGrüße\nBottom'
+}
+
+# Two dots that change places every 70 ms. The guest's clock does not depend on the host's load.
+plays_a_gif_at_its_pace() {
+	local frame=21f90400070000002c0000000002000100000202 start
+
+	graphic
+	echo 47494638396102000100800000000000ffffff ${frame}0c0a00 ${frame}440a00 3b |
+		xxd -r -p >/tmp/dots.gif
+	start=$(tr -d . </proc/uptime | cut -d' ' -f1)
+	lcdctl image --count=50 /tmp/dots.gif
+	says 0 '^70[0-9]$' expr "$(tr -d . </proc/uptime | cut -d' ' -f1)" - "$start"
+	same "$(sim_glass g | uniq | tr -s '#.')" '.#'
+
+	head -c -4 /tmp/dots.gif >/tmp/cut.gif
+	says 1 'ends before' lcdctl image /tmp/cut.gif
+	echo 1 >/sys/bus/platform/devices/graphic-lcd/sync
+	same "$(sim_glass g | uniq | tr -s '#.')" '.#'
 }
 
 draws_at_16_bits_on_its_side() {
@@ -243,4 +285,5 @@ run_cases explains_a_missing_overlay explains_a_missing_module explains_the_stoc
 	follows_before_the_input_ends marquee_keeps_to_its_row glyphs big_digits \
 	respects_raw_encoding backlights reports_a_dead_panel draws draws_at_16_bits_on_its_side \
 	works_with_sys_read_only keeps_a_terminal_with_sys_read_only \
-	says_which_device_a_container_needs
+	says_which_device_a_container_needs marquee_follows_a_pipe drives_the_stock_node \
+	plays_a_gif_at_its_pace
