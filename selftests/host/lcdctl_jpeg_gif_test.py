@@ -13,7 +13,7 @@ from PIL import Image, ImageOps, ImageSequence
 
 from selftests.lib.cases import named, run, same
 from selftests.tools.gif import CLEAR, RESTORE, frame, gif
-from selftests.tools.host import plain_lcdctl, preview, refused
+from selftests.tools.host import plain_lcdctl, png, preview, refused
 from selftests.tools.live import Live
 
 rng = random.Random(1)
@@ -145,6 +145,7 @@ def a_photograph_of_48_megapixels():
             peak = peak_megabytes(data, f"--scale={scale}")
             print(f"# {mode} {options} {scale}: {peak:.1f} MB")
             assert peak < 64
+    assert peak_megabytes(png(8000, [b"\xc0" * 24000] * 6000, colour=2)) < 64
 
 
 def forgives_what_cameras_do():
@@ -285,9 +286,19 @@ def refuses_damaged_gifs():
         refused(image(bad), 1, phrase)
 
 
+def a_long_animation_is_refused_within_bounds():
+    done = subprocess.run(
+        [plain_lcdctl(), "--preview=256x256", "image", "-", "--dither=none"],
+        input=gif(2, 1, *[frame("#."), frame(".#")] * 2100),
+        capture_output=True)
+    same((done.returncode, done.stdout), (1, b""))
+    assert b"can play 4088 frames" in done.stderr, done.stderr
+
+
 run(named(colour_spaces, stands_upright, ignores_damaged_exif,
           large_ones_in_any_order_of_scans, a_photograph_of_48_megapixels,
           forgives_what_cameras_do, refuses_damaged_jpegs, disposes_of_frames,
           palettes_and_transparency, frames_outside_the_canvas, interlacing,
           agrees_with_pillow, counts_rounds, takes_its_time,
-          what_stands_still_does_not_shimmer, refuses_damaged_gifs))
+          what_stands_still_does_not_shimmer, refuses_damaged_gifs,
+          a_long_animation_is_refused_within_bounds))

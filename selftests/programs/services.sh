@@ -120,7 +120,7 @@ a_song_title() {
 }
 
 a_shutdown_menu() {
-	local recipe='A shutdown menu' up down enter
+	local recipe='A shutdown menu' PATIENCE=30 up down enter
 
 	plug_character
 	set -- $(block "$recipe" ini | sed -n 's/^dtoverlay=gpio-key,gpio=\(.*\),keycode=/\1 /p')

@@ -14,6 +14,7 @@
 static struct picture load_png(const struct source *source)
 {
 	png_image png = { .version = PNG_IMAGE_VERSION };
+	bool has_alpha;
 	size_t count;
 	uint8_t *dots;
 
@@ -23,16 +24,17 @@ static struct picture load_png(const struct source *source)
 
 	/* Without the flag, libpng takes 16-bit samples for linear light and brightens them. */
 	png.flags |= PNG_16BIT_IS_SRGB;
-	png.format = PNG_FORMAT_GA;
+	has_alpha = png.format & PNG_FORMAT_FLAG_ALPHA;
+	png.format = has_alpha ? PNG_FORMAT_GA : PNG_FORMAT_GRAY;
 	count = (size_t)png.width * png.height;
-	dots = zalloc(count, 2);
+	dots = zalloc(count, 1 + has_alpha);
 	if (!png_image_finish_read(&png, NULL, dots, 0, NULL))
 		source_fail(source, png.message);
 
 	for (size_t i = 0; i < count; i++) {
-		unsigned int grey = dots[2 * i], alpha = dots[2 * i + 1];
+		const uint8_t *pixel = &dots[i * (1 + has_alpha)];
 
-		dots[i] = source_dot(source, grey) * alpha / 255;
+		dots[i] = source_dot(source, pixel[0]) * (has_alpha ? pixel[1] : 255) / 255;
 	}
 	return (struct picture) { png.width, png.height, dots };
 }
