@@ -89,11 +89,16 @@ def only_a_long_line_moves():
              preview("3x1", "marquee", "-i1", f"-n{rounds}", "abcd").rows)
 
 
-def the_same_line_again_keeps_moving():
+def the_same_line_again_restarts_nothing():
     with Live("3x1", "marquee", "--follow", "-i100") as live:
         soon(lambda: live.type(b"abcdefghij\n") or live.rows == ["hij"])
         live.type(b"new\n")
         live.shows("new")
+    with piped("marquee", "--follow", "-i1", "-n1") as lcdctl:
+        lcdctl.stdin.write(b"1234567\n")
+        same(len(receive(lcdctl.stdout.fileno(), 12 * 7)), 12 * 7)
+        answers(lcdctl, b"1234567\n", "123456")
+        same(ends(lcdctl), ("", ""))
 
 
 def floods_cost_no_memory():
@@ -144,6 +149,6 @@ def marquee_points_to_follow():
 
 
 run(named(each_line_replaces_the_last, options_apply_to_each_line,
-          only_a_long_line_moves, the_same_line_again_keeps_moving,
+          only_a_long_line_moves, the_same_line_again_restarts_nothing,
           floods_cost_no_memory, a_fifo_held_open_outlasts_its_writers,
           row_points_to_follow, marquee_points_to_follow))

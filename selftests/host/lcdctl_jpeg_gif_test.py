@@ -163,7 +163,7 @@ def forgives_what_cameras_do():
             "stray bytes at restarts": restarts,
             "rubbish in the header": data[:scan] + b"x" * 99 + data[scan:],
             "no Huffman tables": data[:tables] + data[scan:],
-            "a zero in the header": data[:scan + 12] + b"\0" + data[scan + 13:],
+            "a zero in a header": data[:scan + 12] + b"\0" + data[scan + 13:],
             "JFIF 2": data.replace(b"JFIF\0\1", b"JFIF\0\2"),
             "a thumbnail": with_segment(data, saved(noise(8, 8)), b"\xff\xe2"),
     }.items():

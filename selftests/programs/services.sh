@@ -123,6 +123,7 @@ a_shutdown_menu() {
 	local recipe='A shutdown menu' PATIENCE=30 up down enter
 
 	plug_character
+	# shellcheck disable=SC2046
 	set -- $(block "$recipe" ini | sed -n 's/^dtoverlay=gpio-key,gpio=\(.*\),keycode=/\1 /p')
 	overlay_key $1 $2
 	overlay_key $3 $4

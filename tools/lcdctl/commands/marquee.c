@@ -96,7 +96,7 @@ static void marquee_follow(const struct request *request, struct input *input,
 	uint64_t step = 0, due = 0;
 
 	for (;;) {
-		bool ended = input->feed.ended, moving;
+		bool ended = input->feed.ended, moving, came;
 
 		if (marquee->length <= marquee->panel->columns)
 			moving = false;
@@ -107,14 +107,13 @@ static void marquee_follow(const struct request *request, struct input *input,
 		if (ended && !moving)
 			break;
 
-		if (input_follow(request, input, moving ? due : FEED_NO_DEADLINE) &&
-		    (read_band(marquee, input, false) || !moving)) {
+		came = input_follow(request, input, moving ? due : FEED_NO_DEADLINE);
+		if (came && read_band(marquee, input, false))
 			step = 0;
-		} else if (moving && now_ms() >= due) {
+		else if (moving && now_ms() >= due)
 			step++;
-		} else {
+		else if (moving || !came)
 			continue;
-		}
 		due = now_ms() + marquee->step_ms;
 		show_step(marquee, step);
 	}
