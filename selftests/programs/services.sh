@@ -184,6 +184,9 @@ python_table() {
 	done 3<calls 4<checks
 }
 
+# The runner reads the kernel's log, which this root's dmesg would colour.
+install -D /dev/null /etc/terminal-colors.d/dmesg.disable
+
 export SYSTEMD_PAGER=
 mount -t tmpfs -o mode=755 run /run
 start_udev
