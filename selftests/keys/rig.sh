@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck shell=dash disable=SC2034,SC2086
+# shellcheck shell=dash disable=SC2004,SC2034,SC2086
 # Buttons, a knob and a keyboard, for tests that have read tools/cases.sh.
 
 # GPIO lines that neither panel uses
