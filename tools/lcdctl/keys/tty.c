@@ -78,9 +78,6 @@ static unsigned int read_sequence(void)
 	while ((byte = next_byte()) >= '0' && byte <= ';')
 		number = 10 * number + byte - '0';
 
-	/* The console's F1 to F5 */
-	if (byte == '[')
-		next_byte();
 	if (byte == '~')
 		return number < sizeof(by_number) ? by_number[number] : 0;
 	return (unsigned int)byte < sizeof(by_letter) ? by_letter[byte] : 0;
