@@ -73,6 +73,16 @@ int __open64_2(const char *path, int flags)
 	return OPEN(NEXT(__open64_2)(path, flags));
 }
 
+int __openat_2(int directory, const char *path, int flags)
+{
+	return OPEN(NEXT(__openat_2)(directory, path, flags));
+}
+
+int __openat64_2(int directory, const char *path, int flags)
+{
+	return OPEN(NEXT(__openat64_2)(directory, path, flags));
+}
+
 int ioctl(int fd, unsigned long request, ...)
 {
 	void *argument = LAST_ARGUMENT(request, void *);
