@@ -9,7 +9,7 @@ const struct scene *scene;
 static const struct scene *find_scene(const char *name)
 {
 	static const struct scene * const tables[] = {
-		char_scenes, graphic_scenes, memory_scenes, status_scenes,
+		char_scenes, graphic_scenes, memory_scenes, status_scenes, emulate_scenes,
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(tables); i++)

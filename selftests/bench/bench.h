@@ -53,8 +53,9 @@ double measure_tenfold(void (*step)(int round), int steps, const char *refresh_f
 void settle(void);
 void finish_panel(void);
 
-/* char.c, graphic.c, memory.c, status.c */
+/* char.c, graphic.c, memory.c, status.c, emulate.c */
 extern const struct scene char_scenes[], graphic_scenes[], memory_scenes[], status_scenes[];
+extern const struct scene emulate_scenes[];
 
 #define SIZE_20X4	"display-width-chars = <20>; display-height-chars = <4>;"
 #define OUR_128X64	"compatible = \"samsung,ks0108\";"

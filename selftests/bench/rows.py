@@ -132,6 +132,10 @@ TABLES = {
             Row(f"status.{kind}/resident", "  resident memory", "KiB"),
             Row(f"status.{kind}/anonymous", "    of that, its own", "KiB"))
     ],
+    "A program that repaints a 20x4 through its PCF8574, at 100 kHz": [
+        Row("emulate.pcf8574/bare", "on the bare board", "ms"),
+        Row("emulate.pcf8574/emulated", "under lcdctl emulate", "ms"),
+    ],
 }
 
 TOTALS = [

@@ -97,7 +97,10 @@ modprobe -r hd44780-gpio ks0108-gpio
 [ ! -e /sys/module/gpio_lcd_core ]
 
 modprobe -a hd44780-gpio ks0108-gpio
-lcdctl -p lcd0 print Loaded again, by lcdctl
+lcdctl -p lcd0 print Loaded again, by
+
+# On a Pi Zero, this is a 32-bit program with 64-bit time.
+lcdctl -p lcd0 emulate repaint 1 64 lcdctl
 lcdctl -p /dev/fb0 image /pictures/tools.pgm
 look tools
 

@@ -111,9 +111,11 @@ class Board(Machine):
                 eval "$libraries"
                 make -s -j"$(nproc)" -C tools O="$1" CFLAGS='-O2 -Werror' \\
                     "$1"/{lcdctl,lcd-wiring-$3}
-                install -D -t "$2" "$1/lcdctl"
+                install -D -t "$2" "$1"/lcdctl{,-emulate.so}
                 install "$1/lcd-wiring-$3" "$2/lcd-wiring"
                 $CC -O2 -Wall -Werror -o "$2/mapper" selftests/boards/mapper.c
+                $CC -O2 -Wall -Werror -D_TIME_BITS=64 -D_FILE_OFFSET_BITS=64 \\
+                    -o "$2/repaint" selftests/emulate/repaint.c
                 make -s overlays""", self.arch, tools, programs, self.libgpiod)
             for overlay in self.overlays:
                 # Healing could be half way through a reset at a look.

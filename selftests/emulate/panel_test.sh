@@ -155,7 +155,7 @@ other_sizes_and_the_aip31068() {
 	board_teardown
 	sim_plug c model=ks0066 size=40x4 expander=0x27 rs=0 e=2,1 backlight=3 data=4,5,6,7
 	driver pcf8574 backpack-40x4
-	program 'lcd = Lcd(); lcd.text(b"top"); lcd.e = 2; lcd.text(b"bottom", 0x40)'
+	program 'lcd = Lcd(start=False); lcd.text(b"top", 0); lcd.e = 2; lcd.text(b"bottom", 0x40)'
 	shows c 'top|||bottom'
 
 	board_teardown

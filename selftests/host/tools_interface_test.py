@@ -64,6 +64,8 @@ def completion():
              options(tool(name, "--help").out))
     same(complete("lcdctl print --align=c"), {"center"})
     same(complete("lcdctl -p lcd0 backlight o"), {"on", "off"})
+    same(complete("lcdctl status ip t"), {"temp", "time"})
+    same(complete("lcdctl emulate --board=hd44780-p"), {"hd44780-pcf8574"})
     same(complete("lcdctl file COPY"), {"COPYING"})
     same(complete("lcdctl print file "), set())
     same(complete("lcd-wiring hello "), {path.stem for path in OVERLAYS})

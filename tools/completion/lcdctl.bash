@@ -4,12 +4,13 @@
 
 _lcdctl() {
 	local cur prev words cword split choices='' word command=''
-	local commands='list print file row follow marquee run serve clear glyph rom backlight image pattern'
+	local commands='list print file row follow marquee status menu run emulate serve
+		clear glyph rom backlight image pattern'
 
 	_init_completion -s || return
 
 	for word in "${words[@]:1:cword-1}"; do
-		[[ -z $command && " $commands " == *" $word "* ]] && command=$word
+		[[ -z $command && " $commands " == *[[:space:]]"$word"[[:space:]]* ]] && command=$word
 	done
 
 	case $prev in
@@ -22,6 +23,8 @@ _lcdctl() {
 	--dither) choices='diffuse ordered none' ;;
 	-s | --size) choices='1 2 3 4' ;;
 	--protocol) choices='vt100 matrix-orbital' ;;
+	--keys) choices="buttons $(compgen -G '/dev/input/event*')" ;;
+	--board) choices='hd44780-pcf8574 hd44780-mcp23008 hd44780-mcp23017 hd44780-aip31068' ;;
 	--link) _filedir ;;
 	-i | --interval | -r | --row | -n | --count) return ;;
 	*)
@@ -29,15 +32,16 @@ _lcdctl() {
 		case $command:$cur in
 		*:-*) choices=$("$1" --help | sed -n 's/^  .\{4\}\(--[a-z]*=\?\).*/\1/p') ;;
 		:*) choices=$commands ;;
-		run:*)
-			if [[ $prev == run || $prev == -- ]]; then
+		run:* | emulate:*)
+			if [[ $prev == "$command" || $prev == -- ]]; then
 				mapfile -t COMPREPLY < <(compgen -c -- "$cur")
 			else
 				_filedir
 			fi
 			;;
 		file:*) _filedir ;;
-		image:*) _filedir '@(png|p[bgpn]m)' ;;
+		image:*) _filedir '@(png|jp?(e)g|gif|p[bgpn]m)' ;;
+		status:*) choices='host ip load memory disk temp uptime date time' ;;
 		backlight:*) choices='on off' ;;
 		row:* | glyph:*) [[ $prev != "$command" ]] || choices='0 1 2 3 4 5 6 7' ;;
 		esac
