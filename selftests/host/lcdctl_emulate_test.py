@@ -21,6 +21,7 @@ C_PROGRAM = """
 #include <fcntl.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
+void connect(void) { _exit(9); }
 int main(int argc, char **argv) {
     char byte[2];
     int fd = openat(AT_FDCWD, "/dev/i2c-1", argc * O_RDWR);
@@ -40,10 +41,10 @@ def last_screen(code, *options, size="16x2"):
     return joined(result.rows[-int(size.split("x")[1]):])
 
 
-def compiled(*flags):
+def compiled(*flags, source=C_PROGRAM):
     program = Path(HOME.name, "program")
     subprocess.run(["gcc", *flags, "-o", program, "-xc", "-"], check=True,
-                   input=C_PROGRAM.encode())
+                   input=source.encode())
     return program
 
 
@@ -65,6 +66,38 @@ def a_c_program_with_each_name_for_its_calls():
                   ["-O2", "-D_FORTIFY_SOURCE=2", "-D_FILE_OFFSET_BITS=64"]):
         result = preview("4x1", "emulate", compiled(*flags))
         same((result.status, result.rows), (0, ["C   "]), flags)
+
+
+def a_program_may_have_its_own_write():
+    program = compiled(source="void write(int *at) { *at = 0; } int main() {}")
+    same(preview("4x1", "emulate", program).status, 0)
+
+
+def the_habits_of_real_libraries():
+    # Half a read of the busy flag
+    same(last_screen("lcd = Lcd(); lcd.put(lcd.rw | lcd.e, 0)\n"
+                     "lcd.text(b'in step')"), "in step|")
+
+    # No whole function set: the unwired lines ask for two rows.
+    same(last_screen("lcd = Lcd(start=False); lcd.command(0x33, 0x32)\n"
+                     "lcd.text(b'second', 64)"), "|second")
+
+
+def old_text_does_not_come_back_or_hide_the_new():
+    result = preview("8x1", "emulate", *python("""
+lcd = Lcd()
+lcd.text(b"old text")
+for _ in range(300):
+    lcd.command(1)
+time.sleep(0.3)
+lcd.command(1)
+for _ in range(9):
+    lcd.text(b"n")
+    time.sleep(0.03)
+"""))
+    rows = [row.strip() for row in result.rows]
+    after = rows[rows.index(""):]
+    assert set("".join(after)) == {"n"} and len(set(after)) > 2, rows
 
 
 def an_mcp23017_counts_through_its_registers():
@@ -248,6 +281,8 @@ def rubbish_does_no_harm():
 
 built()
 run(named(each_board_by_each_call, a_c_program_with_each_name_for_its_calls,
+          a_program_may_have_its_own_write, the_habits_of_real_libraries,
+          old_text_does_not_come_back_or_hide_the_new,
           an_mcp23017_counts_through_its_registers,
           the_choice_follows_the_open_file,
           a_transfer_is_not_mixed_with_another_threads,

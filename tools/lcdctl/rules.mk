@@ -26,7 +26,7 @@ $(O)/lcdctl: | $(O)/lcdctl-emulate.so
 # It is loaded into programs that have no sanitizer's library.
 $(O)/lcdctl-emulate.so: override CFLAGS := $(filter-out -fsanitize=%,$(CFLAGS))
 $(O)/lcdctl-emulate.so: $(preload)
-	$(CC) $(CFLAGS) $(LDFLAGS) -shared -o $@ $^
+	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-Bsymbolic-functions -o $@ $^
 
 $(preload): flags += -fPIC -fvisibility=hidden -iquote .
 

@@ -53,8 +53,10 @@ static void strobe(struct backpack *pack, uint16_t before, uint16_t after)
 {
 	uint8_t data = 0;
 
+	/* It pulls up those that have no wire. */
 	for (unsigned int bit = 0; bit < 8; bit++)
-		data |= is_active(pack, before, SIGNAL_DB0 + bit) << bit;
+		if (!bit_of(pack, SIGNAL_DB0 + bit) || is_active(pack, before, SIGNAL_DB0 + bit))
+			data |= 1 << bit;
 	for (unsigned int i = 0; i < CONTROLLERS; i++)
 		if (is_active(pack, before, SIGNAL_E + i) && !is_active(pack, after, SIGNAL_E + i))
 			controller_strobe(&pack->controllers[i], is_active(pack, before, SIGNAL_RS),

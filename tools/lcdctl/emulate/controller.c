@@ -13,61 +13,68 @@ enum { CLEAR, HOME, ENTRY_MODE, DISPLAY_CONTROL, SHIFT, FUNCTION_SET, SET_CGRAM,
 
 void controller_start(struct controller *lcd, bool eight_bits)
 {
-	*lcd = (struct controller) {
-		.state = { .two_lines = true, .display = true },
-		.eight_bits = eight_bits,
-	};
-	memset(lcd->state.ddram, ' ', DDRAM_ADDRESSES);
+	*lcd = (struct controller) { .two_lines = true, .display = true, .eight_bits = eight_bits };
+	memset(lcd->ddram, ' ', DDRAM_ADDRESSES);
+	controller_settle(lcd);
 }
 
-int controller_address_at(const struct controller_state *state, unsigned int line,
-			  unsigned int position)
+void controller_settle(struct controller *lcd)
 {
-	if (state->two_lines)
-		return line * SECOND_LINE + (position + state->shift) % LINE_LENGTH;
-	return line ? -1 : (int)((position + state->shift) % BOTH_LINES);
+	memcpy(lcd->visible, lcd->ddram, DDRAM_ADDRESSES);
+}
+
+int controller_address_at(const struct controller *lcd, unsigned int line, unsigned int position)
+{
+	if (lcd->two_lines)
+		return line * SECOND_LINE + (position + lcd->shift) % LINE_LENGTH;
+	return line ? -1 : (int)((position + lcd->shift) % BOTH_LINES);
 }
 
 /* The end of each line leads to the start of the other. */
-static void move_address(struct controller_state *state, bool leftward)
+static void move_address(struct controller *lcd, bool leftward)
 {
-	unsigned int address = state->address, next = address + (leftward ? -1 : 1);
+	unsigned int address = lcd->address, next = address + (leftward ? -1 : 1);
 
-	if (state->in_cgram)
+	if (lcd->in_cgram)
 		next %= CGRAM_ADDRESSES;
-	else if (!state->two_lines)
+	else if (!lcd->two_lines)
 		next = (next + BOTH_LINES) % BOTH_LINES;
 	else if (leftward && address % SECOND_LINE == 0)
 		next = (address ^ SECOND_LINE) + LINE_LENGTH - 1;
 	else if (!leftward && next % SECOND_LINE == LINE_LENGTH)
 		next = ~address & SECOND_LINE;
-	state->address = next % DDRAM_ADDRESSES;
+	lcd->address = next % DDRAM_ADDRESSES;
 }
 
-static void move_text(struct controller_state *state, bool leftward)
+static void move_text(struct controller *lcd, bool leftward)
 {
-	state->shift = (state->shift + (leftward ? 1 : BOTH_LINES - 1)) % BOTH_LINES;
+	lcd->shift = (lcd->shift + (leftward ? 1 : BOTH_LINES - 1)) % BOTH_LINES;
 }
 
-static void set_address(struct controller_state *state, bool in_cgram, uint8_t address)
+static void set_address(struct controller *lcd, bool in_cgram, uint8_t address)
 {
-	state->in_cgram = in_cgram;
-	state->address = address % (in_cgram ? CGRAM_ADDRESSES : DDRAM_ADDRESSES);
+	lcd->in_cgram = in_cgram;
+	lcd->address = address % (in_cgram ? CGRAM_ADDRESSES : DDRAM_ADDRESSES);
 }
 
 static void clear(struct controller *lcd)
 {
-	if (!lcd->blank)
-		lcd->before_clear = lcd->state;
+	if (!lcd->blank) {
+		controller_settle(lcd);
+		lcd->clears++;
+	}
+	memset(lcd->ddram, ' ', DDRAM_ADDRESSES);
+	memset(lcd->redrawn, false, DDRAM_ADDRESSES);
 	lcd->blank = true;
-	lcd->clears++;
 	lcd->leftward = false;
-	memset(lcd->state.ddram, ' ', DDRAM_ADDRESSES);
+
+	/* Shifted text would jump back before it went. */
+	if (lcd->shift)
+		controller_settle(lcd);
 }
 
 static void instruct(struct controller *lcd, uint8_t code)
 {
-	struct controller_state *state = &lcd->state;
 	unsigned int instruction = 31 - __builtin_clz(code);
 
 	switch (instruction) {
@@ -75,45 +82,48 @@ static void instruct(struct controller *lcd, uint8_t code)
 	case HOME:
 		if (instruction == CLEAR)
 			clear(lcd);
-		set_address(state, false, 0);
-		state->shift = 0;
+		set_address(lcd, false, 0);
+		lcd->shift = 0;
 		break;
 	case ENTRY_MODE:
 		lcd->leftward = !(code & 2);
 		lcd->shifts = code & 1;
 		break;
 	case DISPLAY_CONTROL:
-		state->display = code & 4;
-		state->cursor = code & 2;
-		state->blink = code & 1;
+		lcd->display = code & 4;
+		lcd->cursor = code & 2;
+		lcd->blink = code & 1;
 		break;
 	case SHIFT:
-		(code & 8 ? move_text : move_address)(state, !(code & 4));
+		(code & 8 ? move_text : move_address)(lcd, !(code & 4));
 		break;
 	case FUNCTION_SET:
 		lcd->eight_bits = code & 16;
-		state->two_lines = code & 8;
-		state->tall_font = code & 4 && !state->two_lines;
+		lcd->two_lines = code & 8;
+		lcd->tall_font = code & 4 && !lcd->two_lines;
 		break;
 	default:
-		set_address(state, instruction == SET_CGRAM, code);
+		set_address(lcd, instruction == SET_CGRAM, code);
 	}
 }
 
 static void store(struct controller *lcd, uint8_t byte)
 {
-	struct controller_state *state = &lcd->state;
-
-	if (state->in_cgram) {
-		state->cgram[state->address] = byte;
+	if (lcd->in_cgram) {
+		lcd->cgram[lcd->address] = byte;
 	} else {
-		state->ddram[state->address] = byte;
-		state->written[state->address] = true;
+		/* A program that comes back to a cell has finished its picture. */
+		if (lcd->redrawn[lcd->address])
+			controller_settle(lcd);
+		lcd->ddram[lcd->address] = byte;
+		lcd->visible[lcd->address] = byte;
+		lcd->redrawn[lcd->address] = true;
+		lcd->written[lcd->address] = true;
 		lcd->blank = false;
 		if (lcd->shifts)
-			move_text(state, !lcd->leftward);
+			move_text(lcd, !lcd->leftward);
 	}
-	move_address(state, lcd->leftward);
+	move_address(lcd, lcd->leftward);
 }
 
 void controller_write(struct controller *lcd, bool rs, uint8_t byte)
@@ -127,28 +137,31 @@ void controller_write(struct controller *lcd, bool rs, uint8_t byte)
 
 uint8_t controller_output(const struct controller *lcd, bool rs)
 {
-	const struct controller_state *state = &lcd->state;
-	const uint8_t *ram = state->in_cgram ? state->cgram : state->ddram;
-	uint8_t byte = rs ? ram[state->address] : state->address;
+	const uint8_t *ram = lcd->in_cgram ? lcd->cgram : lcd->ddram;
+	uint8_t byte = rs ? ram[lcd->address] : lcd->address;
 
-	return lcd->lower_half ? byte << 4 : byte;
+	return lcd->reads_lower_half ? byte << 4 : byte;
 }
 
+/*
+ * Reads and writes count their halves apart. Adafruit's first library for its plate reads only
+ * one half of the busy flag's byte, and yet is in wide use.
+ */
 void controller_strobe(struct controller *lcd, bool rs, bool rw, uint8_t data)
 {
-	if (!lcd->eight_bits) {
-		lcd->lower_half = !lcd->lower_half;
-		if (lcd->lower_half) {
-			lcd->upper_half = data & 0xf0;
-			return;
+	if (rw) {
+		lcd->reads_lower_half = !lcd->eight_bits && !lcd->reads_lower_half;
+		if (rs && !lcd->reads_lower_half) {
+			lcd->writes++;
+			move_address(lcd, lcd->leftward);
 		}
-		data = lcd->upper_half | data >> 4;
+		return;
 	}
 
-	if (!rw) {
-		controller_write(lcd, rs, data);
-	} else if (rs) {
-		lcd->writes++;
-		move_address(&lcd->state, lcd->leftward);
-	}
+	lcd->reads_lower_half = false;
+	lcd->writes_lower_half = !lcd->eight_bits && !lcd->writes_lower_half;
+	if (lcd->writes_lower_half)
+		lcd->upper_half = data & 0xf0;
+	else
+		controller_write(lcd, rs, lcd->eight_bits ? data : lcd->upper_half | data >> 4);
 }

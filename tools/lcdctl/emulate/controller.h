@@ -9,25 +9,24 @@
 #define DDRAM_ADDRESSES	128
 #define CGRAM_ADDRESSES	64
 
-/* All that decides what the glass shows */
-struct controller_state {
+struct controller {
 	uint8_t ddram[DDRAM_ADDRESSES], cgram[CGRAM_ADDRESSES];
-	bool written[DDRAM_ADDRESSES];	/* at any time; a clear does not count */
 	uint8_t address;
 	bool in_cgram;
 	unsigned int shift;		/* how far the text has moved to the left */
 	bool two_lines, tall_font, display, cursor, blink;
-};
-
-struct controller {
-	struct controller_state state;
-	struct controller_state before_clear;	/* the last picture that a clear wiped */
-	bool blank;				/* no text has come since that clear */
-	unsigned long writes, clears;
-
 	bool leftward, shifts;		/* the entry mode */
-	bool eight_bits, lower_half;
+
+	bool eight_bits;
+	bool writes_lower_half, reads_lower_half;
 	uint8_t upper_half;
+
+	/* DDRAM as it is to be shown. What a clear has wiped lingers until controller_settle(). */
+	uint8_t visible[DDRAM_ADDRESSES];
+	bool written[DDRAM_ADDRESSES];	/* with text, at any time */
+	bool redrawn[DDRAM_ADDRESSES];	/* since the last clear */
+	bool blank;			/* none has been */
+	unsigned long writes, clears;	/* a clear of a blank screen does not count */
 };
 
 /* Blank, and otherwise as an earlier program would have left it. */
@@ -43,7 +42,8 @@ void controller_strobe(struct controller *lcd, bool rs, bool rw, uint8_t data);
 void controller_write(struct controller *lcd, bool rs, uint8_t byte);
 
 /* The address on show at @position of @line, or -1. */
-int controller_address_at(const struct controller_state *state, unsigned int line,
-			  unsigned int position);
+int controller_address_at(const struct controller *lcd, unsigned int line, unsigned int position);
+
+void controller_settle(struct controller *lcd);
 
 #endif

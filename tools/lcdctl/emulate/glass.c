@@ -12,7 +12,7 @@
 /*
  * A picture is shown when the program pauses, or FRAME_MS after its first change. Most programs
  * clear and then draw it all again, which on a bare board is seen as a blink. So after a clear
- * the pause must be longer, and until then the panel keeps the picture from before it.
+ * the pause must be longer, and until then the old text stays where there is no new.
  */
 #define PAUSE_MS	20
 #define FRAME_MS	100
@@ -67,13 +67,14 @@ static void load_text(struct glass *glass, const struct panel *panel)
 	for (unsigned int y = 0; y < MIN(wiring->rows, panel->rows); y++) {
 		for (unsigned int x = 0; x < MIN(wiring->columns, panel->columns); x++) {
 			struct place at = place_of(wiring, x, y);
-			struct controller_state *state = &lcds[at.controller].state;
+			struct controller *lcd = &lcds[at.controller];
 			uint32_t ucs = chars[y * (panel->columns + 1) + x];
 			int code = ucs - ROM_CODE_BASE <= UINT8_MAX ? (uint8_t)ucs :
 				   hd44780_rom_code(rom, ucs);
 
-			state->ddram[controller_address_at(state, at.line, at.position)] =
+			lcd->ddram[controller_address_at(lcd, at.line, at.position)] =
 				code < 0 ? ' ' : code;
+			controller_settle(lcd);
 		}
 	}
 }
@@ -89,7 +90,7 @@ static void load_glyphs(struct controller *lcds, const struct panel *panel)
 		for (unsigned int y = 0; y < GLYPH_ROWS && sscanf(next, "%2x%n", &row, &used) == 1;
 		     y++, next += used)
 			for (unsigned int i = 0; i < CONTROLLERS; i++)
-				lcds[i].state.cgram[glyph * GLYPH_ROWS + y] = row;
+				lcds[i].cgram[glyph * GLYPH_ROWS + y] = row;
 		free(text);
 		free(file);
 	}
@@ -126,27 +127,27 @@ static uint32_t cell_of(const struct panel *panel, uint8_t code)
 }
 
 /* A row is the program's once it has written to an address that is on show there. */
-static void render_cell(struct glass *glass, const struct controller_state *state, int address,
+static void render_cell(struct glass *glass, const struct controller *lcd, int address,
 			unsigned int x, unsigned int y)
 {
 	struct screen *screen = &glass->screen;
-	uint8_t code = state->ddram[address];
+	uint8_t code = lcd->visible[address];
 	/* A 5x10 glyph takes the room of two. */
-	unsigned int slot = code & (state->tall_font ? 6 : 7);
+	unsigned int slot = code & (lcd->tall_font ? 6 : 7);
 
-	if (state->written[address])
+	if (lcd->written[address])
 		screen->others_rows &= ~(1U << y);
-	if (!state->display)
+	if (!lcd->display)
 		return;
 
 	*screen_cell(screen, x, y) = cell_of(&glass->display.panel, code);
 	for (unsigned int row = 0; code < 2 * GLYPHS && row < GLYPH_ROWS; row++)
-		screen->glyphs[code % GLYPHS][row] = state->cgram[slot * GLYPH_ROWS + row] & 0x1f;
-	if (!state->in_cgram && state->address == address && (state->cursor || state->blink))
-		screen->cursor = (struct cursor) { state->cursor | state->blink << 1, x, y };
+		screen->glyphs[code % GLYPHS][row] = lcd->cgram[slot * GLYPH_ROWS + row] & 0x1f;
+	if (!lcd->in_cgram && lcd->address == address && (lcd->cursor || lcd->blink))
+		screen->cursor = (struct cursor) { lcd->cursor | lcd->blink << 1, x, y };
 }
 
-static void render(struct glass *glass, bool redrawing)
+static void render(struct glass *glass)
 {
 	const struct wiring *wiring = &glass->pack.board->wiring;
 	struct screen *screen = &glass->screen;
@@ -157,19 +158,17 @@ static void render(struct glass *glass, bool redrawing)
 		for (unsigned int x = 0; x < MIN(wiring->columns, screen->columns); x++) {
 			struct place at = place_of(wiring, x, y);
 			const struct controller *lcd = &glass->pack.controllers[at.controller];
-			const struct controller_state *state =
-				redrawing && lcd->clears ? &lcd->before_clear : &lcd->state;
-			int address = controller_address_at(state, at.line, at.position);
+			int address = controller_address_at(lcd, at.line, at.position);
 
 			if (address >= 0)
-				render_cell(glass, state, address, x, y);
+				render_cell(glass, lcd, address, x, y);
 		}
 		if (screen->others_rows & 1U << y)
 			cells_blank(screen_cell(screen, 0, y), screen->columns);
 	}
 }
 
-static void show(struct glass *glass, bool redrawing)
+static void show(struct glass *glass)
 {
 	const struct panel *panel = &glass->display.panel;
 	struct screen *screen = &glass->screen;
@@ -186,7 +185,9 @@ static void show(struct glass *glass, bool redrawing)
 		screen->light = lit ? glass->brightness : 0;
 	glass->lit = lit;
 
-	render(glass, redrawing);
+	for (unsigned int i = 0; i < CONTROLLERS && !glass->clear_ms; i++)
+		controller_settle(&glass->pack.controllers[i]);
+	render(glass);
 	display_update(&glass->display, screen);
 }
 
@@ -212,20 +213,18 @@ static void note_changes(struct glass *glass, uint64_t now)
 int glass_attend(struct glass *glass)
 {
 	uint64_t now = now_ms(), pause_at, due;
-	bool redrawing;
 
 	note_changes(glass, now);
-	redrawing = glass->clear_ms && now < glass->clear_ms + REDRAW_MS;
-	pause_at = glass->write_ms + (redrawing ? CLEAR_PAUSE_MS : PAUSE_MS);
+	pause_at = glass->write_ms + (glass->clear_ms ? CLEAR_PAUSE_MS : PAUSE_MS);
 	due = glass->unshown_ms ? MIN(pause_at, glass->unshown_ms + FRAME_MS) :
 				  glass->shown_ms + CHECK_MS;
 	if (now < due)
 		return due - now;
 
-	if (now >= pause_at)
+	if (now >= MIN(pause_at, glass->clear_ms + REDRAW_MS))
 		glass->clear_ms = 0;
 	if (glass->write_ms)
-		show(glass, redrawing && now < pause_at);
+		show(glass);
 	glass->unshown_ms = now < pause_at ? now : 0;
 	glass->shown_ms = now;
 	return 0;
@@ -239,12 +238,12 @@ void glass_finish(struct glass *glass)
 	glass->unshown_ms = 0;
 	glass->clear_ms = 0;
 	if (glass->write_ms)
-		show(glass, false);
+		show(glass);
 
 	/* A program that only clears the panel, or turns it off, means all of it. */
-	if (glass->screen.others_rows == ~0U && (lcd->clears || !lcd->state.display)) {
+	if (glass->screen.others_rows == ~0U && (lcd->clears || !lcd->display)) {
 		glass->screen.others_rows = 0;
-		show(glass, false);
+		show(glass);
 	}
 	if (glass->display.identity)
 		panel_try_sync(&glass->display.panel);

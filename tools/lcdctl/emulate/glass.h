@@ -14,7 +14,7 @@ struct glass {
 	int brightness;			/* what "on" means */
 
 	unsigned long writes, clears;	/* the controllers' counts, when last looked at */
-	uint64_t write_ms, clear_ms;	/* when each last grew */
+	uint64_t write_ms, clear_ms;	/* when each last grew; no clear_ms once it has settled */
 	uint64_t unshown_ms;		/* since when a change has waited, or 0 */
 	uint64_t shown_ms;
 };

@@ -1,18 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The emulated boards, and the sending of requests to the lcdctl that plays each. */
+/*
+ * The emulated boards, and the sending of requests to the lcdctl that plays each. The system calls
+ * are made directly, since a program may have its own function called connect() or close().
+ */
 
 #include <errno.h>
 #include <poll.h>
-#include <stddef.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/socket.h>
+#include <sys/syscall.h>
 #include <unistd.h>
 
 #include "common/util.h"
 #include "preload.h"
-
-#define ALIVE_CHECK_MS	1000
 
 struct board boards[PRELOAD_MAX_BOARDS];
 static unsigned int board_count;
@@ -40,20 +41,22 @@ const struct board *board_find(int bus, int address)
 	return NULL;
 }
 
-static socklen_t socket_size(const struct board *board)
+static bool reach(const struct board *board, int fd)
 {
-	return offsetof(struct sockaddr_un, sun_path) + 1 + strlen(board->socket.sun_path + 1);
+	size_t name = 1 + strlen(board->socket.sun_path + 1);
+
+	return !syscall(SYS_connect, fd, &board->socket, sizeof(board->socket.sun_family) + name);
 }
 
-/* A datagram socket does not learn that its peer has died, so keep asking. */
+/* A datagram socket does not learn that its peer has died, so ask each second. */
 static bool await_answer(const struct board *board, int fd, struct msghdr *answer)
 {
 	struct pollfd ready = { .fd = fd, .events = POLLIN };
+	const struct timespec second = { .tv_sec = 1 };
 
-	while (poll(&ready, 1, ALIVE_CHECK_MS) <= 0)
-		if (connect(fd, (const struct sockaddr *)&board->socket, socket_size(board)))
-			break;
-	return recvmsg(fd, answer, MSG_DONTWAIT) >= 0;
+	while (ppoll(&ready, 1, &second, NULL) <= 0 && reach(board, fd))
+		;
+	return syscall(SYS_recvmsg, fd, answer, MSG_DONTWAIT) >= 0;
 }
 
 /* The first of @request's parts is left for the header. @answer may be NULL. */
@@ -62,7 +65,7 @@ static int ask(const struct board *board, enum preload_kind kind, unsigned int a
 {
 	struct preload_header header = { .kind = kind, .address = address };
 	static const struct sockaddr any_name = { .sa_family = AF_UNIX };
-	int fd = socket(AF_UNIX, SOCK_DGRAM | SOCK_CLOEXEC, 0);
+	int fd = syscall(SYS_socket, AF_UNIX, SOCK_DGRAM | SOCK_CLOEXEC, 0);
 	bool done;
 
 	if (fd < 0)
@@ -70,13 +73,13 @@ static int ask(const struct board *board, enum preload_kind kind, unsigned int a
 	memcpy(header.key, board->key, sizeof(header.key));
 	request->msg_iov[0] = (struct iovec) { &header, sizeof(header) };
 
-	done = (!answer || !bind(fd, &any_name, sizeof(any_name.sa_family))) &&
-	       !connect(fd, (const struct sockaddr *)&board->socket, socket_size(board)) &&
-	       TEMP_FAILURE_RETRY(sendmsg(fd, request, MSG_NOSIGNAL)) >= 0 &&
+	done = (!answer || !syscall(SYS_bind, fd, &any_name, sizeof(any_name.sa_family))) &&
+	       reach(board, fd) &&
+	       TEMP_FAILURE_RETRY(syscall(SYS_sendmsg, fd, request, MSG_NOSIGNAL)) >= 0 &&
 	       (!answer || await_answer(board, fd, answer));
 	if (!done && errno != EFAULT)
 		errno = EREMOTEIO;
-	close(fd);
+	syscall(SYS_close, fd);
 	return done ? 0 : -1;
 }
 
