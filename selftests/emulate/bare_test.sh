@@ -36,7 +36,7 @@ as_on_bare() {
 
 	shift 2
 	board $board 20x4 clock=2000000
-	sim_fault c state function_sets=3 ${STATE-}
+	sim_fault c state function_sets=3
 	"$@"
 	seen >bare
 	stop_daemons
@@ -97,7 +97,8 @@ lcd4linux_with_a_bar() {
 		Model 'generic'
 		Bus 'i2c'
 		Port '/dev/i2c-1'
-		Device '0x20'
+		Device 32
+		DDevice 0
 		Bits 4
 		Size '20x4'
 		Wire {

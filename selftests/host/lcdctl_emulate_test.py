@@ -78,6 +78,12 @@ def the_habits_of_real_libraries():
     same(last_screen("lcd = Lcd(); lcd.put(lcd.rw | lcd.e, 0)\n"
                      "lcd.text(b'in step')"), "in step|")
 
+    # Start-ups that work only after power-on, or only after another program
+    for halves in (2, 2, 8), (2, 3, 3, 2, 2, 8), (3, 2, 2, 8), (2, 8):
+        same(last_screen(f"lcd = Lcd(start=False)\n"
+                         f"for half in {halves}: lcd.nibble(half, 0)\n"
+                         f"lcd.text(b'ready', 64)"), "|ready", halves)
+
     # No whole function set: the unwired lines ask for two rows.
     same(last_screen("lcd = Lcd(start=False); lcd.command(0x33, 0x32)\n"
                      "lcd.text(b'second', 64)"), "|second")

@@ -144,11 +144,22 @@ uint8_t controller_output(const struct controller *lcd, bool rs)
 }
 
 /*
+ * Some programs count on the 8-bit mode of power-on, and others on the 4-bit mode that an earlier
+ * program has left. The former begin with two halves that are both function sets, or with a 3.
+ */
+static bool expects_power_on(const struct controller *lcd, bool rs, uint8_t byte)
+{
+	return !lcd->writes && !rs && (byte >> 4 == 3 || byte == 0x22 || byte == 0x23);
+}
+
+/*
  * Reads and writes count their halves apart. Adafruit's first library for its plate reads only
  * one half of the busy flag's byte, and yet is in wide use.
  */
 void controller_strobe(struct controller *lcd, bool rs, bool rw, uint8_t data)
 {
+	uint8_t byte;
+
 	if (rw) {
 		lcd->reads_lower_half = !lcd->eight_bits && !lcd->reads_lower_half;
 		if (rs && !lcd->reads_lower_half) {
@@ -160,8 +171,16 @@ void controller_strobe(struct controller *lcd, bool rs, bool rw, uint8_t data)
 
 	lcd->reads_lower_half = false;
 	lcd->writes_lower_half = !lcd->eight_bits && !lcd->writes_lower_half;
-	if (lcd->writes_lower_half)
-		lcd->upper_half = data & 0xf0;
-	else
-		controller_write(lcd, rs, lcd->eight_bits ? data : lcd->upper_half | data >> 4);
+	if (lcd->writes_lower_half) {
+		lcd->upper_half = data;
+		return;
+	}
+
+	byte = lcd->eight_bits ? data : (lcd->upper_half & 0xf0) | data >> 4;
+	if (!lcd->eight_bits && expects_power_on(lcd, rs, byte)) {
+		controller_write(lcd, rs, lcd->upper_half);
+		controller_strobe(lcd, rs, rw, data);
+	} else {
+		controller_write(lcd, rs, byte);
+	}
 }
