@@ -41,14 +41,16 @@ checkpatch() {
 
 # checkpatch allows <stdint.h> under tools/, where the kernel keeps its selftests.
 # fbdev.c holds a copy of DRM's fb_ops, which the driver changes.
-# terminal.c has to use libvterm's names for its types.
+# Three files have to use the names of libvterm, giflib and ELF.
 run_checkpatch() {
-	local status=0 copy=drivers/ks0108/fbdev.c vterm=tools/lcdctl/protocols/terminal.c
+	local status=0 copy=drivers/ks0108/fbdev.c
+	local camel=(tools/lcdctl/{protocols/terminal,pictures/gif,emulate/program}.c)
 
 	sources 'drivers/*.[ch]' ":!$copy" | checkpatch || status=1
 	sources "$copy" | checkpatch --ignore CONST_STRUCT || status=1
-	sources '*.[ch]' ':!drivers' ":!$vterm" | checkpatch --ignore PREFER_KERNEL_TYPES || status=1
-	sources "$vterm" | checkpatch --ignore PREFER_KERNEL_TYPES,CAMELCASE || status=1
+	sources '*.[ch]' ':!drivers' "${camel[@]/#/:!}" |
+		checkpatch --ignore PREFER_KERNEL_TYPES || status=1
+	sources "${camel[@]}" | checkpatch --ignore PREFER_KERNEL_TYPES,CAMELCASE || status=1
 	return $status
 }
 

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # Builds the tools into $(O). The usual CC, CFLAGS, CPPFLAGS, LDFLAGS and
-# PKG_CONFIG apply; or set the variables of each tool's rules.mk to do without pkg-config.
+# PKG_CONFIG apply; or set the variables of each rules.mk to do without pkg-config.
 
 include version.mk
 
@@ -21,7 +21,7 @@ common := $(call objects,$(wildcard common/*.c)) $(charset)
 
 all: $(O)/lcdctl $(O)/lcd-wiring
 
-include lcdctl/rules.mk lcd-wiring/rules.mk
+include common/rules.mk lcdctl/rules.mk lcd-wiring/rules.mk
 
 $(call objects,lcdctl/main.c lcd-wiring/main.c): ../debian/changelog
 

@@ -38,8 +38,8 @@ SIGNALS = {"enable-gpios": ["E", "E2"], "rw-gpios": ["R/W"],
 @cache
 def program():
     objects = [built() / f"obj/{name}.o" for name in (
-        "common/util", *(f"lcd-wiring/{part}" for part in (
-            "config", "file", "overlay", "recipe", "wiring")))]
+        "common/util", "common/overlay", "common/recipe", "common/wiring",
+        "lcd-wiring/config", "lcd-wiring/file")]
     subprocess.run(["gcc", "-D_GNU_SOURCE", *SANITIZE.split(), "-o",
                     built() / "wiring-parts", "selftests/wiring/parts.c",
                     *objects, "-lfdt"], check=True)

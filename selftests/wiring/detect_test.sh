@@ -42,6 +42,7 @@ the_common_backpack() {
 	plug p $LCD $SIM_WIRING_BACKPACK kind=pcf8574 npn
 	finds hd44780-pcf8574,addr=0x27
 	same "$(grep -c polarity /tmp/found)" 0
+	grep -q 'lcdctl emulate -- COMMAND' /tmp/found
 	finds hd44780-pcf8574,addr=0x27
 	works
 }

@@ -10,9 +10,9 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "../../tools/common/recipe.h"
+#include "../../tools/common/wiring.h"
 #include "../../tools/lcd-wiring/config.h"
-#include "../../tools/lcd-wiring/recipe.h"
-#include "../../tools/lcd-wiring/wiring.h"
 
 static void print_wires(const char *recipe)
 {

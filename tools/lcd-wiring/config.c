@@ -6,10 +6,10 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "../common/overlay.h"
+#include "../common/recipe.h"
 #include "config.h"
 #include "file.h"
-#include "overlay.h"
-#include "recipe.h"
 
 #define BEGIN		"# lcd-wiring setup: begin"
 #define END		"# lcd-wiring setup: end"

@@ -3,10 +3,10 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "../common/recipe.h"
 #include "detect.h"
 #include "i2c.h"
 #include "identify.h"
-#include "recipe.h"
 
 #define MAX_ID	7
 
@@ -115,7 +115,9 @@ bool detect(unsigned int bus, unsigned int address)
 
 	if (found)
 		puts("# No panel tells its size or ROM, or that it is an OLED. These lines are\n"
-		     "# for a 16x2 LCD; 'sudo lcd-wiring setup' finds the rest.");
+		     "# for a 16x2 LCD; 'sudo lcd-wiring setup' finds the rest.\n"
+		     "# The driver will own the address. A program that drives a backpack itself\n"
+		     "# then fails with Errno 16, unless it is run as: lcdctl emulate -- COMMAND");
 	fflush(stdout);
 	if (!answered)
 		warnx("nothing answers at %s of I2C bus %u. Check the power, SDA and SCL.",

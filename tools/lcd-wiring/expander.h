@@ -3,8 +3,8 @@
 #ifndef WIRING_EXPANDER_H
 #define WIRING_EXPANDER_H
 
+#include "../common/wiring.h"
 #include "i2c.h"
-#include "wiring.h"
 
 /* An MCP23008's registers. An MCP23017 has each twice, for port A and then port B. */
 enum {

@@ -8,9 +8,9 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "../common/recipe.h"
 #include "greet.h"
 #include "identify.h"
-#include "recipe.h"
 #include "sample.h"
 
 #define AIP31068_ADDRESS	0x3e

@@ -3,7 +3,7 @@
 #ifndef WIRING_LAYOUTS_H
 #define WIRING_LAYOUTS_H
 
-#include "wiring.h"
+#include "../common/wiring.h"
 
 struct layout {
 	const char *name;

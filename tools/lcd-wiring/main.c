@@ -4,14 +4,14 @@
 #include <getopt.h>
 #include <stdio.h>
 
+#include "../common/overlay.h"
+#include "../common/recipe.h"
 #include "../common/util.h"
 #include "detect.h"
 #include "greet.h"
 #include "layouts.h"
 #include "lights.h"
-#include "overlay.h"
 #include "pins.h"
-#include "recipe.h"
 #include "setup.h"
 
 static const char help[] =

@@ -3,9 +3,9 @@
 
 #include <stdio.h>
 
+#include "../common/recipe.h"
 #include "ask.h"
 #include "greet.h"
-#include "recipe.h"
 #include "setup.h"
 
 /* Each number ends in the column that it counts. */

@@ -3,9 +3,9 @@
 
 #include <stdio.h>
 
+#include "../common/recipe.h"
 #include "ask.h"
 #include "identify.h"
-#include "recipe.h"
 #include "setup.h"
 #include "system.h"
 

@@ -7,9 +7,9 @@
 #include <ctype.h>
 #include <stdio.h>
 
+#include "../common/recipe.h"
 #include "ask.h"
 #include "greet.h"
-#include "recipe.h"
 #include "setup.h"
 
 /* In a set of combinations, bit N stands for the levels that spell N, with CS1 as bit 0. */

@@ -3,11 +3,11 @@
 
 #include <stdio.h>
 
+#include "../common/recipe.h"
 #include "ask.h"
 #include "bus.h"
 #include "layouts.h"
 #include "lights.h"
-#include "recipe.h"
 #include "setup.h"
 
 static bool learn_polarity(struct board *board, char **recipe)

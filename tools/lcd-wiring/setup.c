@@ -5,11 +5,11 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "../common/recipe.h"
 #include "ask.h"
 #include "config.h"
 #include "greet.h"
 #include "pins.h"
-#include "recipe.h"
 #include "running.h"
 #include "setup.h"
 

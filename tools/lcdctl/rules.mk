@@ -14,7 +14,7 @@ VTERM_LIBS ?= $(call library,--libs,vterm,libvterm-dev)
 
 preload := $(call objects,$(wildcard lcdctl/preload/*.c))
 lcdctl := $(call objects,$(filter-out %/terminal.c,$(wildcard lcdctl/*.c lcdctl/*/*.c)))
-lcdctl := $(filter-out $(preload),$(lcdctl)) $(call objects,$(addprefix lcd-wiring/,overlay.c wiring.c recipe.c))
+lcdctl := $(filter-out $(preload),$(lcdctl))
 terminal := $(O)/obj/lcdctl/protocols/terminal$(VTERM_VARIANT).o
 
 $(O)/lcdctl$(VTERM_VARIANT): $(lcdctl) $(terminal) $(common)

@@ -38,10 +38,12 @@ struct request {
 void command_print(const struct request *request);
 void command_file(const struct request *request);
 void command_row(const struct request *request);
-void command_marquee(const struct request *request);
 void command_clear(const struct request *request);
 
-/* The words with a space between each two. The caller frees. */
+/* marquee.c */
+void command_marquee(const struct request *request);
+
+/* input.c. The words with a space between each two. The caller frees. */
 char *join_words(char **words);
 
 /* follow.c */

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "common/property.h"
-#include "lcd-wiring/recipe.h"
+#include "common/recipe.h"
 #include "panel/sysfs.h"
 #include "preload/protocol.h"
 #include "board.h"

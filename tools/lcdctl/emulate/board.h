@@ -3,7 +3,7 @@
 #ifndef LCDCTL_BOARD_H
 #define LCDCTL_BOARD_H
 
-#include "lcd-wiring/wiring.h"
+#include "common/wiring.h"
 #include "panel/panel.h"
 
 struct board {

@@ -5,7 +5,7 @@
 
 #include <stdint.h>
 
-#include "lcd-wiring/wiring.h"
+#include "common/wiring.h"
 
 /* What a chip does to its lines, with a bit for each. Port B is the upper byte. */
 struct drive {

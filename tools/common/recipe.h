@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /* A recipe is an overlay's name and its settings, as one string: "NAME,PARAMETER[=VALUE],...". */
-#ifndef WIRING_RECIPE_H
-#define WIRING_RECIPE_H
+#ifndef TOOLS_RECIPE_H
+#define TOOLS_RECIPE_H
 
-#include "../common/util.h"
+#include "util.h"
 
 /*
  * Add the words of @text, which may be spelt as in config.txt or as for the dtoverlay command.

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /* How a panel is wired, as an overlay and its parameters say. */
-#ifndef WIRING_WIRING_H
-#define WIRING_WIRING_H
+#ifndef TOOLS_WIRING_H
+#define TOOLS_WIRING_H
 
 #include <stdbool.h>
 

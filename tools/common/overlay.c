@@ -8,8 +8,8 @@
 #include <libfdt.h>
 #include <stdio.h>
 
-#include "../common/util.h"
 #include "overlay.h"
+#include "util.h"
 
 #define ROOM		16384
 #define MAX_PROPERTY	256

@@ -4,8 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "../common/util.h"
 #include "overlay.h"
+#include "util.h"
 #include "wiring.h"
 
 /* Unless told, allow for the slowest controller that the driver serves by default. */

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /* The compiled overlays, which are built in: the one source of parameters and defaults. */
-#ifndef WIRING_OVERLAY_H
-#define WIRING_OVERLAY_H
+#ifndef TOOLS_OVERLAY_H
+#define TOOLS_OVERLAY_H
 
 #include <stdbool.h>
 #include <stdint.h>
