@@ -3,7 +3,7 @@
 # shellcheck shell=dash disable=SC2317,SC2086
 # Under "lcdctl emulate", a program leaves the glass that it leaves on the bare board.
 #
-# vm: group=programs kernel=plain rootfs=emulate timeout=1200
+# vm: group=programs kernel=plain rootfs=services timeout=1200
 
 # shellcheck source=selftests/emulate/boards.sh
 . /tests/emulate/boards.sh

@@ -3,7 +3,7 @@
 # shellcheck shell=dash disable=SC2317,SC2086,SC2016
 # What "lcdctl emulate" adds to a bare board, and how it shares the panel, the bus and the plate.
 #
-# vm: group=programs kernel=plain rootfs=emulate timeout=1200
+# vm: group=programs kernel=plain rootfs=services timeout=1200
 
 # shellcheck source=selftests/emulate/boards.sh
 . /tests/emulate/boards.sh

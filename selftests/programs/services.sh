@@ -11,6 +11,13 @@
 
 PATIENCE=10
 
+plug_backpack() {
+	modprobe -a i2c-dev hd44780-gpio
+	sim_plug c model=ks0066 size=16x2 $SIM_WIRING_BACKPACK
+	overlay_file /overlays/hd44780-pcf8574.dtbo
+	udevadm settle
+}
+
 lcdproc_recipe() {
 	plug_character
 	stop_afterwards lcdproc lcd-serve@lcd0
@@ -156,10 +163,81 @@ a_shutdown_menu() {
 	shows c 'Shutting down|'
 }
 
-# Each line of the table in turn, and then what it must have done.
-python_table() {
+python_recipe() {
 	plug_character
-	section Python | awk -F '`' '/^\|.*` \|$/ { print $(NF - 1) }' >calls
+	block Python python | typed python3
+	soon shows c 'I {00} Python|21{DF}C'
+}
+
+# The unit starts before the panel is there. Stopping it lets the program say goodbye.
+a_program_that_you_have() {
+	local recipe='A program that you already have'
+
+	cp /tests/emulate/backpack.py /home/pi
+	cat >/home/pi/old.py <<-'END'
+	import backpack, os, signal
+	lcd = backpack.Lcd(how="smbus")
+	lcd.text(b"old.py")
+	if "INVOCATION_ID" in os.environ:
+	    signal.signal(signal.SIGTERM, lambda *_: lcd.text(b"!", 64))
+	    signal.pause()
+	    lcd.text(b"bye")
+	END
+	{ printf '[Service]\nUser=pi\n'; block "$recipe" ini; } >/etc/systemd/system/old.service
+	stop_afterwards old
+	systemctl start old
+	soon logged old 'waiting for a panel'
+	plug_backpack
+	soon shows c 'old.py|'
+	systemctl stop old
+	shows c 'old.py|!bye'
+
+	lcdctl clear
+	(cd /home/pi && follow "$recipe")
+	shows c 'old.py|'
+}
+
+lcdds_own_driver() {
+	plug_backpack
+	stop_afterwards lcdproc
+	printf '%s\n' '[server]' DriverPath=/usr/lib/aarch64-linux-gnu/lcdproc/ Driver=hd44780 \
+		'[hd44780]' ConnectionType=i2c Device=/dev/i2c-1 Port=0x27 Size=16x2 \
+		i2c_line_RS=1 i2c_line_RW=2 i2c_line_EN=4 i2c_line_BL=8 i2c_line_D4=16 \
+		i2c_line_D5=32 i2c_line_D6=64 i2c_line_D7=128 >/etc/LCDd.conf
+	mkdir /etc/systemd/system/lcdproc.service.d
+	block LCDproc ini >/etc/systemd/system/lcdproc.service.d/override.conf
+	systemctl daemon-reload
+	systemctl restart lcdproc
+	soon matches 'LCDproc'
+	systemctl stop lcdproc
+	matches 'Thanks'
+}
+
+# Python with no library, as an earlier manual gave it: each call, and then what it must have done.
+python_with_no_library() {
+	plug_character
+	cat >start <<-'END'
+	from pathlib import Path
+	def write(text):
+	    Path("/dev/lcd").write_text(text, encoding="utf-8")
+	def put(name, value):
+	    Path("/sys/class/hd44780/lcd0", name).write_text(f"{value}\n", encoding="utf-8")
+	heart = [0x00, 0x0a, 0x1f, 0x1f, 0x0e, 0x04, 0x00, 0x00]
+	END
+	cat >calls <<-'END'
+	write("\f")
+	write("21°C")
+	write("\r\n")
+	put("glyph0", bytes(heart).hex())
+	write("\x00")
+	write("\x1b[Lx3y1;Hi")
+	put("row1", "Hi")
+	write("\x1b[H")
+	put("cursor", "underline")
+	write("\x1b[LL")
+	put("device/light/brightness", 0)
+	put("display", 0)
+	END
 	cat >checks <<-'END'
 	shows c '|'
 	shows c '21{DF}C|'
@@ -178,14 +256,11 @@ python_table() {
 
 	lcdctl print old
 	while read -r call <&3 && read -r check <&4; do
-		{ block Python python; printf '%s\n' "$call"; } | typed 'python3 -S'
+		{ cat start; printf '%s\n' "$call"; } | typed 'python3 -S'
 		echo 1 >/sys/class/hd44780/lcd0/sync
 		eval "$check"
 	done 3<calls 4<checks
 }
-
-# The runner reads the kernel's log, which this root's dmesg would colour.
-install -D /dev/null /etc/terminal-colors.d/dmesg.disable
 
 export SYSTEMD_PAGER=
 mount -t tmpfs -o mode=755 run /run
@@ -193,4 +268,4 @@ start_udev
 start_systemd || ktap_exit_fail_msg "systemd did not start: $(dmesg | tail)"
 run_cases lcdproc_recipe lcd4linux_recipe the_unit_is_confined_and_outlasts_its_panel \
 	a_services_log a_terminal_program_from_boot your_script_from_boot a_song_title \
-	a_shutdown_menu python_table
+	a_shutdown_menu python_recipe python_with_no_library a_program_that_you_have lcdds_own_driver
