@@ -6,9 +6,10 @@ import sys
 import threading
 import warnings
 from pathlib import Path
+from types import ModuleType
 from typing import Any
 
-from gpio_lcd import CharLCD, PanelError, cleared, cursor
+from gpio_lcd import CharLCD, PanelError, cleared, cursor, gpio, i2c, pigpio
 from selftests.lib.cases import named, run, same
 from selftests.python.board import (LCD0, as_user, fails, glass, hidden,
                                     on_a_clean_board, plug, settle, shell,
@@ -62,13 +63,14 @@ def text_stays_text() -> None:
     same(lcd.cursor_pos, (1, 2))
 
 
-def code_223_after_a_number_is_still_a_degree_sign() -> None:
-    small().write_string("5ß")
-    shows("5{E2}|")
+def an_old_scripts_degree_sign_and_block_stay() -> None:
+    small().write_string("5ßÿ")
+    same((LCD0 / "text").read_text().strip(), "5ßÿ")
     lcd = CharLCD("PCF8574", 0x27)
     lcd.write_string("Maß 21")
-    lcd.write_string(chr(223) + "C")
-    shows("Ma{E2} 21{DF}C|")
+    lcd.write_string(chr(223))
+    lcd.write_string(" in \xdfF\xff")
+    shows("Ma{E2} 21{DF} in {DF}F{FF}|")
 
 
 def custom_characters_and_raw_instructions() -> None:
@@ -161,12 +163,14 @@ def a_light_that_dims_and_none_at_all() -> None:
 def takes_the_arguments_of_each_rplcd_class() -> None:
     small()
     layout, pins = (8, 2, 8, "A00", False), [21, 22, 23, 24]
-    for args in (
-            ("PCF8574", 0x27, None, 1, *layout, False),
-            (10, 15, 18, 16, pins, 7, "active_low", False, *layout, True),
-            (object(), 15, 18, 16, None, pins, 7, "active_low", False, False,
-             8, "active_high", None, 0.5, *layout)):
-        with CharLCD(*args) as lcd:
+    module: Any
+    for module, *args in (
+            (i2c, "PCF8574", 0x27, None, 1, *layout, False),
+            (gpio, 10, 15, 18, 16, pins, 7, "active_low", False, *layout,
+             True),
+            (pigpio, object(), 15, 18, 16, None, pins, 7, "active_low", False,
+             False, 8, "active_high", None, 0.5, *layout)):
+        with module.CharLCD(*args) as lcd:
             same((*lcd.lcd, lcd.auto_linebreaks, state("backlight")),
                  (2, 8, 8, False, "0"))
 
@@ -174,6 +178,19 @@ def takes_the_arguments_of_each_rplcd_class() -> None:
     lcd = CharLCD(pin_rs=15, pin_e=16, pins_data=pins, compat_mode=True)
     lcd.write_string("one".ljust(20) + "two".ljust(20) + "three")
     shows("one|two")
+
+
+def the_scripts_own_pins_get_the_numbering() -> None:
+    modes: list[int] = []
+    library: Any = ModuleType("RPi.GPIO")
+    library.setmode = modes.append
+    library.getmode = lambda: modes[-1] if modes else None
+    sys.modules["RPi.GPIO"] = library
+    small()
+    CharLCD(numbering_mode=11)
+    CharLCD(numbering_mode=10)
+    del sys.modules["RPi.GPIO"]
+    same(modes, [11])
 
 
 def other_sizes() -> None:
@@ -337,11 +354,12 @@ def in_a_container() -> None:
 
 run({name: on_a_clean_board(case) for name, case in named(
     starts_afresh_and_wraps, text_stays_text,
-    code_223_after_a_number_is_still_a_degree_sign,
+    an_old_scripts_degree_sign_and_block_stay,
     custom_characters_and_raw_instructions,
     text_beyond_the_edge_shifts_into_view, modes,
     a_light_that_dims_and_none_at_all, takes_the_arguments_of_each_rplcd_class,
-    other_sizes, bad_values_are_named_and_change_nothing,
+    the_scripts_own_pins_get_the_numbering, other_sizes,
+    bad_values_are_named_and_change_nothing,
     a_call_is_one_write_that_does_not_wait,
     threads_and_other_writers_misplace_nothing, raw_encoding_keeps_the_cells,
     chooses_among_panels, says_what_to_do, in_a_container).items()})

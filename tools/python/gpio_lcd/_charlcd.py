@@ -4,6 +4,7 @@
 from __future__ import annotations
 
 import os
+import sys
 import threading
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -47,6 +48,13 @@ def by_name(args: tuple[Any, ...], kwargs: dict[str, Any]) -> dict[str, Any]:
     return dict(**dict(zip(names, args)), **kwargs)
 
 
+def set_numbering(mode: int | None) -> None:
+    """RPLCD does this, and scripts count on it for their buttons and LEDs."""
+    gpio = sys.modules.get("RPi.GPIO")
+    if gpio and mode is not None and gpio.getmode() is None:
+        gpio.setmode(mode)
+
+
 def one_of(what: str, value: str, *choices: str) -> str:
     if value not in choices:
         raise ValueError(f"{what} must be one of {choices}, not {value!r}")
@@ -68,6 +76,7 @@ class CharLCD:
     RPLCD's arguments about wiring are accepted and ignored. With them, `cols`
     and `rows` default to RPLCD's 20x4; without, to the panel's own size.
     `charmap` is ignored too, since the driver knows the panel's ROM.
+    `numbering_mode` is passed to RPi.GPIO, if the script has imported that.
 
     A call is one write to the driver, and does not wait for the glass.
     """
@@ -96,6 +105,7 @@ class CharLCD:
             None if panel is None else os.fspath(panel),
             Wiring(given.get("port", 1), given.get("address"),
                    given.get("pin_e")))
+        set_numbering(given.get("numbering_mode"))
         width, height = self._device.size
         self.lcd = Layout(rows or height, cols or width, dotsize)
         self.auto_linebreaks: bool = given.get("auto_linebreaks",
@@ -166,6 +176,11 @@ class CharLCD:
         if cell != " ":
             self._after_digit = "0" <= cell <= "9"
 
+    def _is_code(self, cell: str, following: str) -> bool:
+        """RPLCD sends ß and ÿ as codes, which most panels show as ° and █."""
+        is_unit = self._after_digit or following in ("C", "F")
+        return self._latin_1 and (cell == "\xff" or cell == "\xdf" and is_unit)
+
     def write_string(self, value: str) -> None:
         r"""Write text. \x00 to \x07 are the characters of create_char().
 
@@ -188,9 +203,8 @@ class CharLCD:
                 elif cell == "\n":
                     row = self._row + 1
                     self._move(row if row < self.lcd.rows else 0, self._col)
-                elif cell == "\xdf" and self._latin_1 and self._after_digit:
-                    # RPLCD sends this code as it is, and most panels show °.
-                    self._put(rom_cell(0xdf))
+                elif self._is_code(cell, text[at + 1:at + 2]):
+                    self._put(rom_cell(ord(cell)))
                 else:
                     self._put(cell)
             self._send()
