@@ -11,7 +11,8 @@ from ..vm.machine import Machine
 from .rows import TABLES, TOTALS, Row
 
 # Each part has a boot of its own, with these kernel parameters.
-PARTS = {"char": "", "graphic": "", "memory": "slub_debug=U", "status": ""}
+PARTS = {"char": "", "graphic": "", "memory": "slub_debug=U", "status": "",
+         "emulate": ""}
 
 FIGURE = re.compile(r"^figure (\S+) (ours|mainline) (\S+)$", re.M)
 LAYOUT = "  {:33} {:>6} {:>8} {:>7} {:>6}  {}"

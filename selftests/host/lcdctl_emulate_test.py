@@ -186,6 +186,10 @@ except ChildProcessError:
             same(live.finish(), status)
             same(joined(live.rows), f"{live.process.pid}|{last}")
 
+    closed = "bash", "-c", 'exec "$@" <&- 2>&-', "-"
+    with Live("4x1", "emulate", compiled(), under=closed) as live:
+        same((live.finish(), live.rows), (0, ["C   "]))
+
     for name, status in ("no-such-program", 127), ("/etc/passwd", 126):
         with Live("16x2", "emulate", name) as live:
             same(live.finish(), status)

@@ -16,6 +16,17 @@
 #include "commands.h"
 #include "process.h"
 
+/* Keep our own files off any standard descriptor that is closed. The program finds it so again. */
+static void fill_standard_files(void)
+{
+	int fd;
+
+	do {
+		fd = open("/dev/null", O_RDWR | O_CLOEXEC);
+	} while (fd >= 0 && fd <= STDERR_FILENO);
+	close(fd);
+}
+
 /* What the caller gave the program is not ours to hold open. */
 static void close_files(const struct server *server, int program, bool preview)
 {
@@ -58,6 +69,7 @@ void command_emulate(const struct request *request)
 	static struct server server;
 	static struct board board;
 
+	fill_standard_files();
 	board_choose(&board, &request->panel, request->board);
 	if (request->key_devices && !is_plate(&board.wiring))
 		usage_error("--keys needs a board with buttons: --board=hd44780-mcp23017");
