@@ -66,9 +66,8 @@ class Lcd:
         self.rs, self.rw, self.e, self.lamp, *self.data = (
             1 << pin & 0xff for pin in PINS[board])
         self.lit = True
-        self.iodir, self.gpio = {"mcp23008": ([0x00], [0x09]),
-                                 "mcp23017": ([0x10], [0x19])}.get(
-                                     board, ([], []))
+        bank = {"mcp23008": [0x00], "mcp23017": [0x10]}.get(board, [])
+        self.iodir, self.gpio = bank, [start + 0x09 for start in bank]
         if not start:
             return
 

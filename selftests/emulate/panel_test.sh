@@ -37,6 +37,11 @@ rows_that_it_does_not_write_are_left() {
 	program 'Lcd().text(b" ", 0x40)'
 	shows c 'Mine|'
 
+	# A row that is written again is taken back, and only that one.
+	program "lcd = Lcd(); lcd.text(b'a', 0); lcd.text(b'b', 64); time.sleep(0.2)
+open('/sys/class/hd44780/lcd0/text', 'wb', 0).write(b'one\ntwo'); lcd.text(b'a', 0)"
+	shows c 'a|two'
+
 	# One that only clears means all of it.
 	program 'Lcd()'
 	shows c '|'
@@ -170,7 +175,10 @@ as_a_user() {
 	backpack
 	typed 'lcdctl emulate -- python3 -Sc "from backpack import *; Lcd().text(b\"pi\")"'
 	shows c 'pi|'
+	says 1 'Permission denied' typed 'lcdctl emulate i2ctransfer -y 1 r1@0x50'
 	says 1 'group video' /usr/sbin/chroot --userspec=nobody / lcdctl emulate touch /tmp/ran
+	echo raw >/sys/class/hd44780/lcd0/encoding
+	says 1 'write utf-8 to' lcdctl emulate touch /tmp/ran
 	[ ! -e ran ]
 }
 

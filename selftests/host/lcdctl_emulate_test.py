@@ -199,14 +199,23 @@ def a_daemon_outlives_its_parent():
     go = Path(HOME.name, "go")
     with Live("16x2", "emulate", *python(f"""
 if os.fork():
+    time.sleep(0.3)
     os._exit(0)
 os.setsid()
 os.closerange(0, 99)
+
+# Setting a title does this.
+import ctypes
+start, end = map(int, open("/proc/self/stat").read().split()[49:51])
+ctypes.memset(start, 0, end - start)
+open("{go}-ready", "w")
 while not os.path.exists("{go}"):
-    time.sleep(0.5)
+    time.sleep(0.1)
+time.sleep(0.5)
 Lcd().text(b"later")
 """)) as live:
         same(live.process.wait(60), 0)
+        soon(Path(f"{go}-ready").exists)
         go.touch()
         live.shows("later|")
         soon(lambda: not live.reader.is_alive())

@@ -75,7 +75,7 @@ lcdctl_commands() {
 	printf 'one\ntwo\nthree\n' >notes.txt
 	try tools notes.txt
 	shows c 'three|'
-	typed "hostname() { echo 192.0.2.7; }; $(example tools 'lcdctl row')"
+	typed "hostname() { echo 192.0.2.7; }; $(example tools 'hostname -I')"
 	shows c 'three|192.0.2.7'
 	typed "journalctl() { seq 5; }; $(example tools 'lcdctl follow')"
 	shows c '4|5'
@@ -96,6 +96,16 @@ lcdctl_prints_what_the_page_shows() {
 a_marquee() {
 	plug_character
 	meanwhile tools marquee matches '^\|.*for one row'
+}
+
+a_row_from_a_pipe() {
+	plug_character
+	meanwhile tools 'row 1 --follow' matches '^\|[0-9:]{8}\|'
+}
+
+a_status_screen() {
+	plug_character
+	meanwhile tools 'lcdctl status' matches 'No network'
 }
 
 a_terminal_program() {
@@ -134,5 +144,5 @@ plugging_simulated_panels() {
 
 start_udev
 run_cases the_readme character_panels graphic_panels lcdctl_commands \
-	lcdctl_prints_what_the_page_shows a_marquee a_terminal_program a_serial_display \
+	lcdctl_prints_what_the_page_shows a_marquee a_row_from_a_pipe a_status_screen a_terminal_program a_serial_display \
 	troubleshooting plugging_simulated_panels

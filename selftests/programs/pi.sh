@@ -61,7 +61,7 @@ start_udev() {
 	chmod 755 /
 	chmod 1777 /tmp
 	install -d -m 700 -o pi /home/pi
-	chmod 666 /dev/null /dev/ptmx
+	chmod 666 /dev/null /dev/full /dev/ptmx
 	install -D -m 4755 /usr/sbin/chroot /usr/local/lib/become
 	install -D -t /usr/lib/udev/rules.d $HERE/system/*.rules
 	install -D -t /usr/libexec/gpio-lcd $HERE/system/*

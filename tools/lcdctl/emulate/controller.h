@@ -23,7 +23,7 @@ struct controller {
 
 	/* DDRAM as it is to be shown. What a clear has wiped lingers until controller_settle(). */
 	uint8_t visible[DDRAM_ADDRESSES];
-	bool written[DDRAM_ADDRESSES];	/* with text, at any time */
+	bool written[DDRAM_ADDRESSES];	/* with text that is yet to be shown */
 	bool redrawn[DDRAM_ADDRESSES];	/* since the last clear */
 	bool blank;			/* none has been */
 	unsigned long writes, clears;	/* a clear of a blank screen does not count */

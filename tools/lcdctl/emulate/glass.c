@@ -105,9 +105,13 @@ void glass_open(struct glass *glass, const struct panel *panel, const struct boa
 		.screen = screen_new(panel->columns, panel->rows),
 		.brightness = (percent * LIGHT_MAX + 50) / 100 ?: LIGHT_MAX,
 	};
+	glass->screen.has_glyphs = true;
+	glass->screen.others_rows = ~0U;
 	backpack_start(&glass->pack, board, percent, key_names);
 	glass->lit = backpack_light(&glass->pack);
 	if (panel->kind == PANEL_CHARACTER && !panel->preview) {
+		if (!panel_takes_utf8(panel))
+			exit(EXIT_FAILURE);
 		load_text(glass, panel);
 		load_glyphs(glass->pack.controllers, panel);
 	}
@@ -127,7 +131,7 @@ static uint32_t cell_of(const struct panel *panel, uint8_t code)
 }
 
 /* A row is the program's once it has written to an address that is on show there. */
-static void render_cell(struct glass *glass, const struct controller *lcd, int address,
+static void render_cell(struct glass *glass, struct controller *lcd, int address,
 			unsigned int x, unsigned int y)
 {
 	struct screen *screen = &glass->screen;
@@ -135,8 +139,12 @@ static void render_cell(struct glass *glass, const struct controller *lcd, int a
 	/* A 5x10 glyph takes the room of two. */
 	unsigned int slot = code & (lcd->tall_font ? 6 : 7);
 
-	if (lcd->written[address])
+	if (lcd->written[address]) {
 		screen->others_rows &= ~(1U << y);
+		if (!glass->display.panel.preview)
+			display_repeat_rows(&glass->display, 1U << y);
+	}
+	lcd->written[address] = false;
 	if (!lcd->display)
 		return;
 
@@ -157,7 +165,7 @@ static void render(struct glass *glass)
 	for (unsigned int y = 0; y < MIN(wiring->rows, screen->rows); y++) {
 		for (unsigned int x = 0; x < MIN(wiring->columns, screen->columns); x++) {
 			struct place at = place_of(wiring, x, y);
-			const struct controller *lcd = &glass->pack.controllers[at.controller];
+			struct controller *lcd = &glass->pack.controllers[at.controller];
 			int address = controller_address_at(lcd, at.line, at.position);
 
 			if (address >= 0)
@@ -174,12 +182,12 @@ static void show(struct glass *glass)
 	struct screen *screen = &glass->screen;
 	int lit = backpack_light(&glass->pack);
 
-	if (!screen->has_glyphs || screen->columns != panel->columns ||
-	    screen->rows != panel->rows) {
+	/* The panel may have come back in another size. */
+	if (screen->columns != panel->columns || screen->rows != panel->rows) {
 		free(screen->cells);
-		*screen = screen_new(panel->columns, panel->rows);
-		screen->has_glyphs = true;
-		screen->others_rows = ~0U;
+		screen->columns = panel->columns;
+		screen->rows = panel->rows;
+		screen->cells = zalloc(panel->columns * panel->rows, sizeof(*screen->cells));
 	}
 	if (lit != glass->lit)
 		screen->light = lit ? glass->brightness : 0;

@@ -119,18 +119,18 @@ int program_watch(pid_t pid)
 	return syscall(SYS_pidfd_open, pid, 0);
 }
 
-static bool was_given(const char *environment, const char *key)
+static bool mentions(const char *path, const char *key)
 {
-	FILE *file = fopen(environment, "re");
-	char *setting = NULL;
+	FILE *file = fopen(path, "re");
+	char *text = NULL;
 	bool found = false;
 	size_t size;
 
-	while (file && !found && getdelim(&setting, &size, '\0', file) > 0)
-		found = strstr(setting, key);
+	while (file && !found && getdelim(&text, &size, '\0', file) > 0)
+		found = strstr(text, key);
 	if (file)
 		fclose(file);
-	free(setting);
+	free(text);
 	return found;
 }
 
@@ -139,9 +139,9 @@ static int scan_processes(const char *key)
 	glob_t files = {};
 	int fd = -1;
 
-	glob("/proc/[0-9]*/environ", 0, NULL, &files);
+	glob("/proc/[0-9]*/{environ,maps}", GLOB_BRACE, NULL, &files);
 	for (size_t i = 0; i < files.gl_pathc && fd < 0; i++)
-		if (was_given(files.gl_pathv[i], key))
+		if (mentions(files.gl_pathv[i], key))
 			fd = program_watch(atoi(files.gl_pathv[i] + strlen("/proc/")));
 	globfree(&files);
 	return fd;

@@ -48,11 +48,10 @@ static void explain(struct server *server)
 	warnx("%s has sent nothing to the %s at 0x%02x.", server->program, link_name(wiring->link),
 	      wiring->address);
 	if (server->saw_address)
-		fprintf(stderr, "It has used 0x%02x. If it expects its backpack there, say so:\n"
-			"--board=%s,addr=0x%02x\n", server->saw_address,
-			wiring->link == LINK_MCP23017 ? "hd44780-mcp23017" :
-			wiring->link == LINK_MCP23008 ? "hd44780-mcp23008" : "hd44780-pcf8574",
-			server->saw_address);
+		fprintf(stderr, "It has used 0x%02x. If it expects a board there, name that:\n"
+			"  --board=hd44780-pcf8574,addr=0x%02x\n"
+			"Adafruit's backpack is hd44780-mcp23008, its plate hd44780-mcp23017.\n",
+			server->saw_address, server->saw_address);
 	else
 		fputs("It uses GPIO pins. A panel on those cannot be emulated; in Python, take\n"
 		      "CharLCD from the module gpio_lcd instead.\n", stderr);
@@ -169,6 +168,9 @@ void server_run(struct server *server, int program)
 	while ((program = program_watch_survivor(server->key)) >= 0)
 		serve_until_end_of(server, program);
 
-	take_requests(server, DRAIN);
-	finish_program(server);
+	/* A process may have come and gone between two looks. */
+	if (take_request(server)) {
+		take_requests(server, DRAIN);
+		finish_program(server);
+	}
 }

@@ -26,6 +26,12 @@ bool display_open(struct display *display, const struct panel *panel);
  */
 void display_update(struct display *display, const struct screen *screen);
 
+/* Have the next update write these rows, a bit for each, since another program may have. */
+static inline void display_repeat_rows(struct display *display, uint32_t rows)
+{
+	display->shown.others_rows |= rows;
+}
+
 /* Leave @screen on the glass, without its cursor. Return false if the glass may lack it. */
 bool display_close(struct display *display, struct screen *screen);
 

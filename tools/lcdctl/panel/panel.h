@@ -72,6 +72,9 @@ __noreturn void explain_no_panel(enum panel_kind kinds);
 
 /* show.c. Each says why it has failed; those that return nothing then exit. */
 
+/* Whether a character panel can be sent more than ASCII. */
+bool panel_takes_utf8(const struct panel *panel);
+
 /* Show one character for each cell of the panel, or of one of its rows. */
 void panel_show_text(const struct panel *panel, const uint32_t *cells);
 void panel_show_row(const struct panel *panel, unsigned int row, const uint32_t *cells);

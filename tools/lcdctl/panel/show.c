@@ -21,7 +21,7 @@ static char *put_utf8(char *out, uint32_t ucs)
 }
 
 /* Set to "raw", the driver would show each byte of a UTF-8 sequence in a cell of its own. */
-static bool takes_utf8(const struct panel *panel)
+bool panel_takes_utf8(const struct panel *panel)
 {
 	char *encoding = sysfs_try_read(panel->controls, "encoding");
 	bool takes = encoding && strcmp(encoding, "raw");
@@ -52,7 +52,7 @@ static bool write_rows(const struct panel *panel, const char *file, const uint32
 	} else {
 		bool ascii = strlen(text) == rows * (panel->columns + 1);
 
-		written = (ascii || takes_utf8(panel)) && panel_try_set(panel, file, text);
+		written = (ascii || panel_takes_utf8(panel)) && panel_try_set(panel, file, text);
 	}
 	free(text);
 	return written;
@@ -138,6 +138,9 @@ static bool row_changed(const struct panel *panel, const struct screen *screen,
 
 	if (screen->others_rows & 1U << y)
 		return false;
+	if (before->others_rows & 1U << y)
+		return true;
+	then.others_rows = now.others_rows;
 
 	/* A character panel draws its own cursor. */
 	if (panel->kind == PANEL_CHARACTER)

@@ -8,6 +8,7 @@
 #include <poll.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/socket.h>
 #include <sys/syscall.h>
 #include <unistd.h>
@@ -17,6 +18,20 @@
 
 struct board boards[PRELOAD_MAX_BOARDS];
 static unsigned int board_count;
+
+/*
+ * lcdctl serves until no process shows the key in /proc. A daemon that sets its title overwrites
+ * its environment, but keeps this mapping.
+ */
+static void show_key(const char *key)
+{
+	int fd = memfd_create(key, MFD_CLOEXEC);
+
+	if (fd < 0)
+		return;
+	mmap(NULL, 1, PROT_NONE, MAP_PRIVATE, fd, 0);
+	syscall(SYS_close, fd);
+}
 
 static __with(constructor) void boards_load(void)
 {
@@ -29,6 +44,7 @@ static __with(constructor) void boards_load(void)
 		if (sscanf(text, "%d %d %d %32s %32s%n", &board->bus, &board->address,
 			   &board->program, board->socket.sun_path + 1, board->key, &used) != 5)
 			break;
+		show_key(board->key);
 	}
 }
 

@@ -20,17 +20,21 @@
 #include "preload.h"
 
 #define I2C_MAJOR	89
-#define DEV_NULL	makedev(1, 3)
 #define MAX_MESSAGE	8192
 
 /* While a board is chosen, a write that gets past us goes to this reserved address, and fails. */
 #define NOBODY		0x7f
+
+/* These stand in for a bus that does not exist, and for one that the user may not open. */
+#define DEV_NULL	makedev(1, 3)
+#define DEV_FULL	makedev(1, 7)
 
 /* A board's mark is MARK_BOARD and its index. */
 enum { MARK_NONE, MARK_STAND_IN, MARK_BOARD };
 
 struct bus {
 	int fd, number;			/* the number is -1 for a stand-in */
+	int error;			/* what other addresses give on a stand-in */
 	const struct board *board;	/* the chosen one, if any */
 };
 
@@ -51,13 +55,13 @@ static bool describe(struct bus *bus, int fd, int mark)
 	bus->fd = fd;
 	bus->number = major(file.st_rdev) == I2C_MAJOR ? (int)minor(file.st_rdev) : -1;
 	bus->board = mark >= MARK_BOARD ? &boards[mark - MARK_BOARD] : NULL;
-	return bus->number >= 0 || (mark && file.st_rdev == DEV_NULL);
+	bus->error = file.st_rdev == DEV_FULL ? EACCES : EREMOTEIO;
+	return bus->number >= 0 || (mark && (file.st_rdev == DEV_NULL || file.st_rdev == DEV_FULL));
 }
 
-/* Nothing else answers on a stand-in. */
 static int real_ioctl(const struct bus *bus, unsigned int request, void *argument)
 {
-	return bus->number < 0 ? fail(EREMOTEIO) : syscall(SYS_ioctl, bus->fd, request, argument);
+	return bus->number < 0 ? fail(bus->error) : syscall(SYS_ioctl, bus->fd, request, argument);
 }
 
 static bool starts_with(const char *text, const char *start)
@@ -69,9 +73,9 @@ static bool starts_with(const char *text, const char *start)
 int device_opened(const char *path, int flags, int fd)
 {
 	static bool told;
-	int number, end = 0;
+	int error = errno, number, end = 0;
 
-	if (fd < 0 && errno != ENOENT && errno != EACCES)
+	if (fd < 0 && error != ENOENT && error != EACCES)
 		return fd;
 
 	if (!told && (starts_with(path, "/dev/gpio") || !strcmp(path, "/dev/mem") ||
@@ -79,11 +83,14 @@ int device_opened(const char *path, int flags, int fd)
 		told = true;
 		boards_tell(PRELOAD_SAW_GPIO, 0);
 	}
-	if (fd >= 0 || sscanf(path, "/dev/i2c-%d%n", &number, &end) != 1 || path[end] ||
-	    !board_find(number, -1))
+	if (fd >= 0)
 		return fd;
+	if (sscanf(path, "/dev/i2c-%d%n", &number, &end) != 1 || path[end] || number < 0 ||
+	    !board_find(number, -1))
+		return fail(error);
 
-	fd = syscall(SYS_openat, AT_FDCWD, "/dev/null", O_RDONLY | (flags & O_CLOEXEC));
+	fd = syscall(SYS_openat, AT_FDCWD, error == EACCES ? "/dev/full" : "/dev/null",
+		     O_RDONLY | (flags & O_CLOEXEC));
 	fcntl(fd, F_SETSIG, MARK_STAND_IN);
 	return fd;
 }
@@ -188,7 +195,7 @@ bool device_transfer(int fd, bool reads, void *bytes, size_t size, ssize_t *resu
 
 	if (mark == MARK_NONE || !describe(&bus, fd, mark))
 		return false;
-	*result = !bus.board ? fail(EREMOTEIO) :
+	*result = !bus.board ? fail(bus.error) :
 		  board_transfer(bus.board, &message, 1) ?: message.len;
 	return true;
 }
