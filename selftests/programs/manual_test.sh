@@ -144,5 +144,5 @@ plugging_simulated_panels() {
 
 start_udev
 run_cases the_readme character_panels graphic_panels lcdctl_commands \
-	lcdctl_prints_what_the_page_shows a_marquee a_row_from_a_pipe a_status_screen a_terminal_program a_serial_display \
-	troubleshooting plugging_simulated_panels
+	lcdctl_prints_what_the_page_shows a_marquee a_row_from_a_pipe a_status_screen \
+	a_terminal_program a_serial_display troubleshooting plugging_simulated_panels
