@@ -33,7 +33,7 @@ static const char help[] =
 	"\n"
 	"Options:\n"
 	"  -p, --panel=NAME         the panel to use; by default the first that suits\n"
-	"      --wait               wait for the panel to appear, as at boot\n"
+	"      --wait               wait for the panel and any keys, as at boot\n"
 	"      --preview=WxH        print what a panel of this size would show\n"
 	"  -a, --align=HOW          left (default), center or right\n"
 	"  -w, --wrap=HOW           word (default), char or none\n"
@@ -178,6 +178,7 @@ static void take_option(struct command_line *line, int letter, const char *word)
 		request->link = optarg;
 		break;
 	case 'W':
+		request->wait = true;
 		break;
 	case 'F':
 		request->follow = true;
@@ -275,7 +276,7 @@ int main(int argc, char **argv)
 	if (line.preview) {
 		panel_preview(panel, line.preview, command->kinds);
 	} else if (command->kinds) {
-		if (line.given['W'] || (command->run == command_serve && getenv("NOTIFY_SOCKET")))
+		if (line.request.wait || (command->run == command_serve && getenv("NOTIFY_SOCKET")))
 			panel_await(line.panel, command->kinds);
 		panel_choose(panel, line.panel, command->kinds);
 	}

@@ -28,6 +28,7 @@ struct request {
 	bool invert;
 	enum protocol protocol;
 	const char *link;
+	bool wait;		/* for the panel, and for keys */
 	bool follow;
 	const char *keys[MAX_KEY_DEVICES + 1];	/* ending in NULL */
 	unsigned int key_devices;

@@ -186,8 +186,8 @@ void command_menu(const struct request *request)
 	signals = signals_catch(caught);
 	menu.key_names = request->keys;
 	menu.keys = keys_open(request->keys);
-	if ((tty_claim() < 0 || request->key_devices) && !keys_found(menu.keys))
-		exit(EXIT_FAILURE);
+	if (tty_claim() < 0 || request->key_devices)
+		keys_require(menu.keys, request->wait);
 
 	/* Standard output is for the choice alone, so a preview goes to standard error. */
 	output = dup(STDOUT_FILENO);

@@ -80,8 +80,8 @@ void command_run(const struct request *request)
 	static struct port port;
 	int pty, status;
 
-	if (keys && !keys_found(keys))
-		exit(EXIT_FAILURE);
+	if (keys)
+		keys_require(keys, request->wait);
 
 	/* Left ignored by our parent, it would take the exit status with it. */
 	signal(SIGCHLD, SIG_DFL);

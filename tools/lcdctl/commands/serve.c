@@ -149,8 +149,8 @@ void command_serve(const struct request *request)
 	warn_of_shared_directory(request->link);
 
 	/* At boot, udev may be yet to grant the panel to its group, and the buttons to come. */
-	if (keys && !keys_found(keys) && !systemd)
-		exit(EXIT_FAILURE);
+	if (keys)
+		keys_require(keys, request->wait || systemd);
 	if (!port_open(&port, &request->panel, request->protocol, request->encoding, signals) &&
 	    !systemd)
 		exit(EXIT_FAILURE);

@@ -171,7 +171,7 @@ bool keys_all_found(const struct keys *keys)
 	return true;
 }
 
-bool keys_found(const struct keys *keys)
+static bool keys_found(const struct keys *keys)
 {
 	if (!keys_all_found(keys))
 		return false;
@@ -183,6 +183,15 @@ bool keys_found(const struct keys *keys)
 		      "Enter is 28, Up 103, Down 108 and Left 105.\n", stderr);
 	}
 	return keys->count;
+}
+
+void keys_require(const struct keys *keys, bool patient)
+{
+	if (keys_found(keys))
+		return;
+	if (!patient)
+		exit(EXIT_FAILURE);
+	warnx("going on, and taking the keys when they come");
 }
 
 bool keys_have(const struct keys *keys, unsigned int meaning)

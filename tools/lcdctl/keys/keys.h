@@ -24,8 +24,8 @@ void keys_close(struct keys *keys);
 /* Return false, having said what there is instead, if a name other than "buttons" is wrong. */
 bool keys_all_found(const struct keys *keys);
 
-/* The same, and also, having said how to get some, if no device is open. */
-bool keys_found(const struct keys *keys);
+/* Say that, or how to get buttons if no device is open, and then exit unless @patient. */
+void keys_require(const struct keys *keys, bool patient);
 
 /* Whether an open device has a key with this key_meaning(). */
 bool keys_have(const struct keys *keys, unsigned int meaning);
