@@ -128,15 +128,20 @@ overlay_node() {
 	overlay_dts "&{/} { $1 { $2 }; };"
 }
 
-# overlay_input NAME 'LINE...' BODY: with the pin state and the names of Raspberry Pi's overlays
+# overlay_input NAME 'LINE...' BODY: with the pin state and the names of Raspberry Pi's overlays.
+# The kernel defers the probe of such a node, and until then nothing watches its lines.
 overlay_input() {
-	local unit
+	local unit tries=500
 
 	unit=$(printf %x "${2%% *}")
 	modprobe evdev && overlay_dts "
 		&gpio { pins$unit: $1_pins@$unit {
 			brcm,pins = <$2>; brcm,function = <0>; brcm,pull = <2>; }; };
-		&{/} { $1@$unit { pinctrl-names = \"default\"; pinctrl-0 = <&pins$unit>; $3 }; };"
+		&{/} { $1@$unit { pinctrl-names = \"default\"; pinctrl-0 = <&pins$unit>; $3 }; };" ||
+		return
+	until [ -d "/sys/bus/platform/devices/$1@$unit/input" ]; do
+		[ $((tries -= 1)) -gt 0 ] && sleep 0.01 || return
+	done
 }
 
 # overlay_key LINE CODE [PROPERTIES]: as dtoverlay=gpio-key,gpio=LINE,keycode=CODE
