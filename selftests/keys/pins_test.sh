@@ -19,11 +19,11 @@ start() {
 	trap 'cat /tmp/said; kill -9 $pid' EXIT
 }
 
-# A menu of the numbers from 1 to 100
+NUMBERS=$(seq 100)
+
 numbers() {
 	lcdctl clear
-	# shellcheck disable=SC2046
-	start menu "$@" $(seq 100)
+	start menu "$@" $NUMBERS
 	soon shows c '>1| 2'
 }
 
@@ -35,10 +35,6 @@ ends() {
 	trap - EXIT
 	wait $pid || status=$?
 	same "$status $(cat /tmp/out)" "$1 $2"
-}
-
-marked() {
-	same "$(sim_text c | sed -n 's/^>//p')" "$1"
 }
 
 the_plates_buttons() {
@@ -141,8 +137,8 @@ only_buttons_are_taken_unasked() {
 	overlay_key $POWER 116
 	overlay_key 40 115
 	fake 'remote control' '1:28-28 1:103-108'
-	says 1 'found no buttons' setsid lcdctl menu a
-	says 1 'event. +button@3$' setsid lcdctl menu --keys=buttons a
+	says 1 'found no buttons' setsid timeout 5 lcdctl menu a
+	says 1 'event. +button@3$' timeout 5 lcdctl menu --keys=buttons a
 	three_buttons
 	numbers
 	holds $pid 3
@@ -158,9 +154,9 @@ any_device_can_be_named() {
 	overlay_key $POWER 116
 	overlay_key $DOWN 108
 	fake 'a keyboard' '1:1-127 2:0-1'
-	says 1 "no input device 'keybored'" lcdctl menu --keys=keybored a
+	says 1 "no input device 'keybored'" timeout 5 lcdctl menu --keys=keybored a
 	says 1 "button@21 +.one of 'buttons'" lcdctl run --keys=/dev/null true
-	says 1 'event. +a keyboard$' lcdctl serve --link=/tmp/tty --keys=/dev/input/event9
+	says 1 'event. +a keyboard$' timeout 5 lcdctl serve --link=/tmp/tty --keys=/dev/input/event9
 
 	ln -s "$(node_of button@3)" /tmp/link
 	numbers --keys='a keyboard' --keys=/tmp/link
@@ -191,13 +187,32 @@ a_device_goes_and_comes_back() {
 
 		[ $name = buttons ] || { fake keyboard && same "$(node_of keyboard)" $node; }
 		overlay_key $DOWN 108
-		soon holds $pid 1
+		soon listens $pid 1
 		[ $name = buttons ] || type_keys 28
 		sim_click $DOWN
 		soon marked $((at + 1))
 		kill $pid
 		ends 143 ''
 	done
+}
+
+# At boot, their driver may load after the panel's.
+wait_waits_for_buttons_too() {
+	character
+	says 1 'found no buttons' lcdctl run --keys=buttons true
+	numbers --wait
+	overlay_key $ENTER 28
+	soon listens $pid 1
+	sim_click $ENTER
+	ends 0 1
+	overlay_remove $overlay_id
+
+	start run --wait --keys=button@22 sh -c 'echo ready; read -r line'
+	soon shows c 'ready|'
+	overlay_key $ENTER 28
+	soon listens $pid 1
+	sim_click $ENTER
+	ends 0 ''
 }
 
 # The release is among the events that the kernel drops.
@@ -238,7 +253,7 @@ a_second_menu_waits_for_the_first() {
 	character
 	three_buttons
 	setsid lcdctl --preview=16x2 menu first >/tmp/first 2>/dev/null &
-	soon holds $! 3
+	soon listens $! 3
 	numbers
 	grep -q 'another program has taken' /tmp/said
 	sim_click $ENTER
@@ -322,7 +337,7 @@ serve_as_a_keypad() {
 	receives 'AEFBBB+'
 
 	overlay_key $LEFT 105
-	soon holds $pid 4
+	soon listens $pid 4
 	hold $ENTER
 	hold $LEFT
 	receives EC
@@ -353,6 +368,6 @@ serve_as_a_keypad() {
 run_cases the_plates_buttons a_device_for_each_button_on_a_graphic_panel knobs \
 	a_held_button_repeats_up_to_the_end one_enter_chooses_once \
 	presses_do_not_reach_the_console only_buttons_are_taken_unasked any_device_can_be_named \
-	a_device_goes_and_comes_back no_key_sticks_after_an_overrun \
+	a_device_goes_and_comes_back wait_waits_for_buttons_too no_key_sticks_after_an_overrun \
 	the_plate_goes_and_comes_back a_second_menu_waits_for_the_first \
 	run_types_them_only_when_asked serve_as_a_terminal serve_as_a_keypad

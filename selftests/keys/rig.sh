@@ -59,3 +59,27 @@ type_keys() {
 holds() {
 	same "$(stat -c %N /proc/$1/fd/* | grep -c /dev/input/)" "$2"
 }
+
+# listens PID COUNT: and it has finished opening them, so that a press is not taken for an old one
+listens() {
+	local state
+
+	holds "$@" && read -r _ _ state _ </proc/$1/stat && same $state S
+}
+
+# has_row PATTERN: a shell pattern, for a row of the character panel without its outer blanks.
+# It starts no process, since each costs the emulated guest dearly and "soon" asks often.
+has_row() {
+	local row
+
+	while read -r row; do
+		echo "$row"
+		# shellcheck disable=SC2254
+		case $row in $1) return 0 ;; esac
+	done <$SIM_DIR/panels/c/glass
+	return 1
+}
+
+marked() {
+	has_row ">$1"
+}

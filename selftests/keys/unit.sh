@@ -22,7 +22,7 @@ start_lcdd() {
 	udevadm settle
 	systemctl start lcd-serve@lcd0 lcdproc
 	pid=$(pgrep -x lcdctl)
-	soon matches LCDproc
+	soon has_row '*LCDproc*'
 }
 
 left_opens_lcdds_menu_once_keys_are_on() {
@@ -35,13 +35,13 @@ left_opens_lcdds_menu_once_keys_are_on() {
 	turn_keys_on
 	start_lcdd
 	push left
-	soon matches '>Options'
+	soon marked 'Options*'
 	push select
-	soon matches '>Heartbeat'
+	soon marked 'Heartbeat*'
 	push down
-	soon matches '>Backlight'
+	soon marked 'Backlight*'
 	push left left
-	soon matches Server
+	soon has_row '*Server*'
 }
 
 # The knob comes after the service has started, as it may at boot.
@@ -51,15 +51,15 @@ holding_a_knob_opens_it() {
 	start_lcdd
 	overlay_knob $CLOCKWISE
 	overlay_key $ENTER 28
-	soon holds $pid 2
+	soon listens $pid 2
 	sim_press $ENTER
-	soon matches '>Options'
+	soon marked 'Options*'
 	sim_press
 	sleep 0.1
 	sim_click $ENTER
-	soon matches '>Heartbeat'
+	soon marked 'Heartbeat*'
 	sim_turn $CLOCKWISE
-	soon matches '>Backlight'
+	soon marked 'Backlight*'
 }
 
 # Even when it is told to
@@ -83,7 +83,7 @@ who_may_use_a_menu() {
 	overlay_key $ENTER 28
 	udevadm trigger --settle --subsystem-match=input
 	menu="setsid -w lcdctl --preview=16x2 menu chosen"
-	says 1 'adduser .USER input' /usr/sbin/chroot --userspec=nobody / $menu
+	says 1 'adduser .USER input' timeout 5 /usr/sbin/chroot --userspec=nobody / $menu
 	for user in pi nobody:input; do
 		/usr/sbin/chroot --userspec=$user / $menu >/tmp/out 2>&1 &
 		soon grep -q '^>chosen' /tmp/out
@@ -93,15 +93,9 @@ who_may_use_a_menu() {
 	done
 }
 
-# util-linux's dmesg would colour the harmless warnings of overlays out of recognition.
-install -D /dev/null /etc/terminal-colors.d/disable
-
 export SYSTEMD_PAGER=
 mount -t tmpfs -o mode=755 run /run
 start_udev
-echo input:x:102: >>/etc/group
-udevadm control --exit
-/lib/systemd/systemd-udevd --daemon 2>/tmp/udevd.log
 start_systemd || ktap_exit_fail_msg "systemd did not start: $(dmesg | tail)"
 run_cases left_opens_lcdds_menu_once_keys_are_on holding_a_knob_opens_it \
 	the_unit_cannot_open_a_keyboard_or_the_power_button who_may_use_a_menu

@@ -57,7 +57,8 @@ try() {
 start_udev() {
 	printf '%s\n' root:x:0:0::/root:/bin/sh pi:x:1000:1000::/home/pi:/bin/bash \
 		nobody:x:65534:65534::/:/bin/sh >/etc/passwd
-	printf '%s\n' root:x:0: tty:x:5: video:x:44:pi pi:x:1000: nogroup:x:65534: >/etc/group
+	printf '%s\n' root:x:0: tty:x:5: video:x:44:pi input:x:102: pi:x:1000: \
+		nogroup:x:65534: >/etc/group
 	chmod 755 /
 	chmod 1777 /tmp
 	install -d -m 700 -o pi /home/pi
