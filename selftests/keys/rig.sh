@@ -16,6 +16,7 @@ plate() {
 	sim_plug c model=ks0066 size=16x2 $SIM_WIRING_MCP23017
 	overlay_file /overlays/with/plate-buttons.dtbo
 	soon node_of 'gpio-lcd buttons'
+	soon test -e /sys/class/hd44780/lcd0/sync
 }
 
 # push BUTTON...: of the plate
