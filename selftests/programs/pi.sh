@@ -9,9 +9,6 @@ HERE=/tests/programs
 # Packages are only unpacked, so the links to these libraries were not made.
 export LD_LIBRARY_PATH=/usr/lib/aarch64-linux-gnu/blas:/usr/lib/aarch64-linux-gnu/lapack
 
-# The runner reads the kernel's log, which util-linux's dmesg would colour.
-install -D /dev/null /etc/terminal-colors.d/dmesg.disable
-
 # The guest has its packages already, so an example may ask only for those.
 STAND_INS='
 	sudo() {
