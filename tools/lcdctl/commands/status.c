@@ -105,8 +105,7 @@ static void show(struct status *status, bool turned)
 
 	/* A preview prints each page, even one that is like the last. */
 	if (display->panel.preview ? turned : now_ms() >= status->repaint_at_ms) {
-		free(display->shown.cells);
-		display->shown.cells = NULL;
+		display_repeat_rows(display, ~0U);
 		status->repaint_at_ms = now_ms() + REPAINT_MS - READ_MS / 2;
 	}
 
